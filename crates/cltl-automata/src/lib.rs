@@ -1,0 +1,1 @@
+//! Counter automata, guards and the System trait for Cost LTL.

@@ -1,0 +1,1 @@
+//! The cltl command: exact Cost LTL bounds of DVE and HOA models.

@@ -1,0 +1,1 @@
+//! The DVE modelling language as a system for Cost LTL bounds.

@@ -1,0 +1,1 @@
+//! Emptiness checks for generalized Buchi graphs, with lassos.

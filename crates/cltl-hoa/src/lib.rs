@@ -1,0 +1,1 @@
+//! A streaming reader and a writer for HOA automata, with counters.

@@ -1,0 +1,1 @@
+//! Cost LTL formulas: syntax, duality, unfolding and exact values on lasso words.

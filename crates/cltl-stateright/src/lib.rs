@@ -1,0 +1,1 @@
+//! Stateright models as systems for Cost LTL bounds.

@@ -1,0 +1,1 @@
+//! Translation of Cost LTL and LTL to counter automata.
