@@ -1,0 +1,180 @@
+//! The exact value of a formula on a lasso word, from the definitions and with no automaton.
+//!
+//! A lasso of `k` letters has at most `k` distinct suffixes, so at one bound each subformula is a row
+//! of `k` bits, computed from its operands' rows in linear time. A row is freed after its last use.
+//!
+//! Truth is monotone in the bound, and no longer changes from `k` on: if `b` comes at all, it comes
+//! within `k` steps. So a value is found by bisection over `0..=k`. Rows of subformulas that have no
+//! cost operator are computed once for the whole search.
+
+mod row;
+
+use hashbrown::HashMap;
+
+use crate::error::Kind;
+use crate::formula::dag::Dag;
+use crate::formula::{Binary, Shape, Unary};
+use crate::{Error, Formula, Level, Logic, Value, Word};
+use row::{Lasso, Row};
+
+struct Evaluator<'a> {
+    dag: Dag<'a>,
+    word: &'a Word,
+    columns: HashMap<&'a str, usize>,
+    lasso: Lasso,
+    rows: Vec<Row>,
+    /// For each node, the node after which its row is no longer needed.
+    last_use: Vec<Option<usize>>,
+}
+
+impl<'a> Evaluator<'a> {
+    /// Computes the rows that do not depend on the bound.
+    fn new(formula: &'a Formula, word: &'a Word) -> Self {
+        let dag = Dag::of(formula);
+        let nodes = dag.nodes();
+        let mut last_use = vec![None; nodes.len()];
+        // Nodes with a cost run after all the others, and again for each bound.
+        for cost in [false, true] {
+            for (index, node) in nodes.iter().enumerate().filter(|(_, node)| node.formula.has_cost() == cost)
+            {
+                for operand in node.shape.operands() {
+                    last_use[operand] = (nodes[operand].formula.has_cost() == cost).then_some(index);
+                }
+            }
+        }
+        let loop_start = word.prefix().len();
+        let mut evaluator = Self {
+            rows: vec![Row::default(); nodes.len()],
+            columns: word.propositions().iter().map(String::as_str).zip(0..).collect(),
+            lasso: Lasso { length: loop_start + word.cycle().len(), loop_start },
+            dag,
+            word,
+            last_use,
+        };
+        evaluator.run(None);
+        evaluator
+    }
+
+    /// Computes the nodes with a cost at `bound`, or the others if there is no bound.
+    fn run(&mut self, bound: Option<u64>) {
+        for (index, node) in self.dag.nodes().iter().enumerate() {
+            if node.formula.has_cost() != bound.is_some() {
+                continue;
+            }
+            self.rows[index] = self.row(node.shape.map(|operand| &self.rows[operand]), bound.unwrap_or(0));
+            for operand in node.shape.operands().filter(|&operand| self.last_use[operand] == Some(index)) {
+                self.rows[operand] = Row::default();
+            }
+        }
+    }
+
+    fn row(&self, shape: Shape<&Row, &str>, n: u64) -> Row {
+        let lasso = self.lasso;
+        match shape {
+            Shape::Constant(value) => lasso.constant(value),
+            Shape::Proposition(name) => match self.columns.get(name) {
+                Some(&column) => lasso.row(self.word.letters().map(|letter| letter.get(column))),
+                None => lasso.constant(false),
+            },
+            Shape::Unary(op, a) => match op {
+                Unary::Not => a.not(),
+                Unary::Next => lasso.next(a),
+                Unary::Eventually => lasso.until(&lasso.constant(true), a),
+                Unary::Always => lasso.until(&lasso.constant(true), &a.not()).not(),
+            },
+            Shape::Binary(op, a, b) => match op {
+                Binary::And => a.zip(b, |a, b| a & b),
+                Binary::Or => a.zip(b, |a, b| a | b),
+                Binary::Implies => a.zip(b, |a, b| !a | b),
+                Binary::Iff => a.zip(b, |a, b| !(a ^ b)),
+                Binary::Xor => a.zip(b, |a, b| a ^ b),
+                Binary::Until => lasso.until(a, b),
+                Binary::Release => lasso.until(&a.not(), &b.not()).not(),
+                Binary::WeakUntil => lasso.until(&b.not(), &a.zip(b, |a, b| !(a | b))).not(),
+                Binary::StrongRelease => lasso.until(b, &a.zip(b, |a, b| a & b)),
+                Binary::CostUntil => lasso.cost_until(a, b, n),
+                Binary::CostRelease => lasso.cost_until(&a.not(), &b.not(), n).not(),
+            },
+        }
+    }
+
+    fn row_at(&mut self, n: u64) -> &Row {
+        self.run(Some(n));
+        &self.rows[self.rows.len() - 1]
+    }
+
+    /// The least bound from which the formula's truth at position 0 is `wanted`.
+    fn least_bound(&mut self, wanted: bool) -> Value {
+        let (mut low, mut high) = (0, self.lasso.length as u64);
+        if self.row_at(high).get(0) != wanted {
+            return Value::Infinite;
+        }
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if self.row_at(middle).get(0) == wanted { high = middle } else { low = middle + 1 }
+        }
+        Value::Finite(low)
+    }
+}
+
+impl Formula {
+    /// Where along the word's letters a formula with no cost operator holds.
+    pub(crate) fn positions_on(&self, word: &Word) -> Row {
+        Evaluator::new(self, word).row_at(0).clone()
+    }
+
+    /// Whether the formula holds on `word` at the bound `n`.
+    ///
+    /// Takes time linear in the length of the word times the size of the DAG. A proposition that the
+    /// word does not have is false.
+    ///
+    /// # Errors
+    ///
+    /// If the formula has no [`logic`](Self::logic).
+    pub fn holds_on(&self, word: &Word, n: u64) -> Result<bool, Error> {
+        self.logic()?;
+        Ok(Evaluator::new(self, word).row_at(n).get(0))
+    }
+
+    /// The least bound at which an LTL<= formula holds on `word`. Plain LTL costs 0 where it holds and
+    /// infinity where it does not.
+    ///
+    /// # Errors
+    ///
+    /// If the formula is in LTL>, or has no [`logic`](Self::logic).
+    pub fn cost_on(&self, word: &Word) -> Result<Value, Error> {
+        self.require(Logic::AtMost)?;
+        Ok(Evaluator::new(self, word).least_bound(true))
+    }
+
+    /// The greatest bound at which an LTL> formula holds on `word`. Plain LTL has an infinite level where
+    /// it holds and none where it does not.
+    ///
+    /// # Errors
+    ///
+    /// If the formula is in LTL<=, or has no [`logic`](Self::logic).
+    pub fn level_on(&self, word: &Word) -> Result<Level, Error> {
+        self.require(Logic::MoreThan)?;
+        Ok(Evaluator::new(self, word).least_bound(false).dual_level())
+    }
+
+    /// The value on `word` in the formula's own logic: the [reported level](Level::value) for LTL>, and
+    /// the cost for LTL<= and plain LTL.
+    ///
+    /// # Errors
+    ///
+    /// If the formula has no [`logic`](Self::logic).
+    pub fn value_on(&self, word: &Word) -> Result<Value, Error> {
+        match self.logic()? {
+            Some(Logic::MoreThan) => self.level_on(word).map(Level::value),
+            _ => self.cost_on(word),
+        }
+    }
+
+    fn require(&self, logic: Logic) -> Result<(), Error> {
+        match self.logic()? {
+            Some(own) if own != logic => Err(Error::new(Kind::WrongLogic(own))),
+            _ => Ok(()),
+        }
+    }
+}
