@@ -1,0 +1,273 @@
+//! Acceptance conditions: positive Boolean combinations of `Inf` and `Fin`, as in HOA.
+//!
+//! A condition is kept in postfix order, so no operation on it recurses.
+
+use std::collections::VecDeque;
+use std::fmt;
+
+use crate::{LimitError, Mark, Marks};
+
+/// The most alternatives that a condition may have in disjunctive form.
+const MAX_CLAUSES: usize = 4096;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Term {
+    Constant(bool),
+    Atom { finitely: bool, outside: bool, mark: Mark },
+    And,
+    Or,
+}
+
+/// Which infinite runs count, in terms of the marks on the edges that they repeat for ever.
+///
+/// ```
+/// # use cltl_automata::{Acceptance, Mark};
+/// let (enabled, taken) = (Mark::new(0)?, Mark::new(1)?);
+/// let strongly_fair = Acceptance::fin(enabled).or(Acceptance::inf(taken));
+/// assert_eq!(strongly_fair.to_string(), "Fin(0) | Inf(1)");
+/// assert!(!strongly_fair.accepts([enabled.into()]));
+/// # Ok::<(), cltl_automata::LimitError>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Acceptance(VecDeque<Term>);
+
+/// One alternative of a condition. Bit `i` stands for "in set `i`", bit `64 + i` for "outside set `i`".
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Clause {
+    /// What only finitely many edges may be.
+    pub finitely: u128,
+    /// What infinitely many edges must be.
+    pub infinitely: u128,
+}
+
+impl Clause {
+    /// Everything that an edge with these marks is.
+    pub fn literals(marks: Marks) -> u128 {
+        u128::from(marks.bits()) | u128::from(!marks.bits()) << 64
+    }
+
+    fn follows_from(self, other: Self) -> bool {
+        self.finitely & !other.finitely == 0 && self.infinitely & !other.infinitely == 0
+    }
+}
+
+fn literal(outside: bool, mark: Mark) -> u128 {
+    1 << (mark.index() + if outside { 64 } else { 0 })
+}
+
+impl Acceptance {
+    /// Every infinite run.
+    pub fn all() -> Self {
+        Self([Term::Constant(true)].into())
+    }
+
+    /// No run.
+    pub fn none() -> Self {
+        Self([Term::Constant(false)].into())
+    }
+
+    /// Runs with infinitely many edges in `mark`.
+    pub fn inf(mark: Mark) -> Self {
+        Self([Term::Atom { finitely: false, outside: false, mark }].into())
+    }
+
+    /// Runs with finitely many edges in `mark`.
+    pub fn fin(mark: Mark) -> Self {
+        Self([Term::Atom { finitely: true, outside: false, mark }].into())
+    }
+
+    /// Runs with infinitely many edges outside `mark`.
+    pub fn inf_outside(mark: Mark) -> Self {
+        Self([Term::Atom { finitely: false, outside: true, mark }].into())
+    }
+
+    /// Runs with finitely many edges outside `mark`.
+    pub fn fin_outside(mark: Mark) -> Self {
+        Self([Term::Atom { finitely: true, outside: true, mark }].into())
+    }
+
+    /// Runs with infinitely many edges in each of the sets `0..sets`.
+    ///
+    /// # Errors
+    /// If `sets` is above [`Mark::LIMIT`].
+    pub fn generalized_buchi(sets: usize) -> Result<Self, LimitError> {
+        Ok(Self::inf_all(Marks::first(sets)?))
+    }
+
+    /// Runs with infinitely many edges in each of `marks`.
+    pub fn inf_all(marks: Marks) -> Self {
+        marks.iter().map(Self::inf).fold(Self::all(), Self::and)
+    }
+
+    /// Runs that meet both conditions.
+    #[must_use]
+    pub fn and(self, other: Self) -> Self {
+        self.join(other, Term::And, true)
+    }
+
+    /// Runs that meet either condition.
+    #[must_use]
+    pub fn or(self, other: Self) -> Self {
+        self.join(other, Term::Or, false)
+    }
+
+    fn join(mut self, mut other: Self, operator: Term, neutral: bool) -> Self {
+        if self.0 == [Term::Constant(neutral)] {
+            return other;
+        }
+        if other.0 == [Term::Constant(neutral)] {
+            return self;
+        }
+        // Moving the shorter side keeps any order of construction near linear.
+        if self.0.len() < other.0.len() {
+            self.0.into_iter().rev().for_each(|term| other.0.push_front(term));
+            self = other;
+        } else {
+            self.0.append(&mut other.0);
+        }
+        self.0.push_back(operator);
+        self
+    }
+
+    /// The sets that the condition mentions.
+    pub fn marks(&self) -> Marks {
+        let mark = |term: &Term| if let Term::Atom { mark, .. } = term { Some(*mark) } else { None };
+        self.0.iter().filter_map(mark).collect()
+    }
+
+    /// The sets to visit, if the condition is a conjunction of plain `Inf`s (or [`all`](Self::all)).
+    pub fn as_generalized_buchi(&self) -> Option<Marks> {
+        let plain = |term: &Term| {
+            matches!(
+                term,
+                Term::And | Term::Constant(true) | Term::Atom { finitely: false, outside: false, .. }
+            )
+        };
+        self.0.iter().all(plain).then(|| self.marks())
+    }
+
+    /// Whether a run is accepted that repeats for ever edges with these marks.
+    pub fn accepts(&self, cycle: impl IntoIterator<Item = Marks>) -> bool {
+        let seen = cycle.into_iter().fold(0, |seen, marks| seen | Clause::literals(marks));
+        let mut values: Vec<bool> = Vec::new();
+        for &term in &self.0 {
+            let mut pop = || values.pop() == Some(true);
+            let value = match term {
+                Term::Constant(value) => value,
+                Term::Atom { finitely, outside, mark } => (seen & literal(outside, mark) == 0) == finitely,
+                Term::And => pop() & pop(),
+                Term::Or => pop() | pop(),
+            };
+            values.push(value);
+        }
+        values == [true]
+    }
+
+    /// The marks of the step that repeats a dead end: nothing is enabled there, so it is in every set
+    /// that is asked for infinitely often.
+    #[doc(hidden)]
+    pub fn idle_marks(&self) -> Marks {
+        let wanted = |term: &Term| match *term {
+            Term::Atom { finitely, outside, mark } if finitely == outside => Some(mark),
+            _ => None,
+        };
+        self.0.iter().filter_map(wanted).collect()
+    }
+
+    /// The condition in disjunctive form, with no clause that is contradictory or implies another.
+    /// `possible` holds the literals that some edge has.
+    #[doc(hidden)]
+    pub fn clauses(&self, possible: u128) -> Result<Vec<Clause>, LimitError> {
+        const ALWAYS: Clause = Clause { finitely: 0, infinitely: 0 };
+        let mut values: Vec<Vec<Clause>> = Vec::new();
+        for &term in &self.0 {
+            let mut clauses = Vec::new();
+            match term {
+                Term::Constant(value) => clauses.extend(value.then_some(ALWAYS)),
+                Term::Atom { finitely, outside, mark } => match literal(outside, mark) & possible {
+                    bit if finitely => clauses.push(Clause { finitely: bit, ..ALWAYS }),
+                    0 => {}
+                    bit => clauses.push(Clause { infinitely: bit, ..ALWAYS }),
+                },
+                Term::Or => {
+                    let right = values.pop().unwrap_or_default();
+                    clauses = values.pop().unwrap_or_default();
+                    right.into_iter().try_for_each(|clause| add_clause(&mut clauses, clause))?;
+                }
+                Term::And => {
+                    let (right, left) = (values.pop().unwrap_or_default(), values.pop().unwrap_or_default());
+                    LimitError::ensure(CLAUSES, MAX_CLAUSES, left.len() * right.len())?;
+                    for (a, b) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
+                        let both = Clause {
+                            finitely: a.finitely | b.finitely,
+                            infinitely: a.infinitely | b.infinitely,
+                        };
+                        add_clause(&mut clauses, both)?;
+                    }
+                }
+            }
+            values.push(clauses);
+        }
+        Ok(values.pop().unwrap_or_default())
+    }
+}
+
+const CLAUSES: &str = "alternatives in the acceptance condition";
+
+fn add_clause(clauses: &mut Vec<Clause>, new: Clause) -> Result<(), LimitError> {
+    if new.finitely & new.infinitely == 0 && !clauses.iter().any(|old| old.follows_from(new)) {
+        clauses.retain(|&old| !new.follows_from(old));
+        clauses.push(new);
+    }
+    LimitError::ensure(CLAUSES, MAX_CLAUSES, clauses.len())
+}
+
+impl Default for Acceptance {
+    fn default() -> Self {
+        Self::all()
+    }
+}
+
+impl fmt::Debug for Acceptance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// In the syntax of HOA.
+impl fmt::Display for Acceptance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Where the subterm that ends at each position starts.
+        let mut starts: Vec<usize> = Vec::with_capacity(self.0.len());
+        for (end, term) in self.0.iter().enumerate() {
+            starts.push(if matches!(term, Term::And | Term::Or) { starts[starts[end - 1] - 1] } else { end });
+        }
+        enum Piece {
+            Text(&'static str),
+            Term { end: usize, parent: Option<Term> },
+        }
+        let mut pieces = vec![Piece::Term { end: self.0.len() - 1, parent: None }];
+        while let Some(piece) = pieces.pop() {
+            match piece {
+                Piece::Text(text) => f.write_str(text)?,
+                Piece::Term { end, parent } => match self.0[end] {
+                    Term::Constant(value) => f.write_str(if value { "t" } else { "f" })?,
+                    Term::Atom { finitely, outside, mark } => {
+                        let name = if finitely { "Fin" } else { "Inf" };
+                        write!(f, "{name}({}{})", if outside { "!" } else { "" }, mark.index())?;
+                    }
+                    operator => {
+                        if parent.is_some_and(|parent| parent != operator) {
+                            f.write_str("(")?;
+                            pieces.push(Piece::Text(")"));
+                        }
+                        pieces.push(Piece::Term { end: end - 1, parent: Some(operator) });
+                        pieces.push(Piece::Text(if operator == Term::And { "&" } else { " | " }));
+                        pieces.push(Piece::Term { end: starts[end - 1] - 1, parent: Some(operator) });
+                    }
+                },
+            }
+        }
+        Ok(())
+    }
+}

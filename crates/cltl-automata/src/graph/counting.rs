@@ -1,0 +1,40 @@
+//! Graphs whose transitions act on counters, and the search for a bound over them.
+
+use super::{Graph, Transition};
+use crate::Actions;
+
+/// A [`Graph`] with counter actions. Its tags stay below `2^31`.
+pub trait CounterGraph: Graph {
+    /// The number of counters.
+    fn counter_count(&self) -> usize;
+
+    /// What one of its transitions does.
+    fn actions(&self, transition: Transition) -> Actions;
+
+    /// Counters (as bits) that every accepting run observes after `transition` before it resets them.
+    /// Leaving some out is safe.
+    fn committed(&self, _transition: Transition) -> u64 {
+        0
+    }
+}
+
+/// The least `n >= from` at which `holds` fails, by doubling and then halving.
+///
+/// `holds` must be true up to some point and false from there on. `fails_at` is a number at which it is
+/// known to be false. It is asked about `2 log (n - from)` numbers.
+pub fn first_failure<E>(
+    from: u64,
+    fails_at: Option<u64>,
+    mut holds: impl FnMut(u64) -> Result<bool, E>,
+) -> Result<u64, E> {
+    let (mut low, mut high) = (from, fails_at.unwrap_or(u64::MAX));
+    while low < high {
+        let probe = low + (low - from).min((high - low) / 2);
+        if holds(probe)? {
+            low = probe + 1;
+        } else {
+            high = probe;
+        }
+    }
+    Ok(low)
+}

@@ -1,0 +1,63 @@
+//! A graph with some of its transitions hidden.
+
+use super::counting::CounterGraph;
+use super::{Graph, NodeId, Transition};
+use crate::{Actions, LimitError, Marks};
+
+/// The transitions of a graph for which a test, given the graph and the source, holds.
+#[derive(Debug)]
+pub struct Filtered<'a, G: ?Sized, F> {
+    graph: &'a mut G,
+    keep: F,
+}
+
+impl<'a, G: Graph + ?Sized, F: Fn(&G, NodeId, Transition) -> bool> Filtered<'a, G, F> {
+    /// Hides the transitions that `keep` rejects.
+    pub fn new(graph: &'a mut G, keep: F) -> Self {
+        Self { graph, keep }
+    }
+}
+
+impl<G: Graph + ?Sized, F: Fn(&G, NodeId, Transition) -> bool> Graph for Filtered<'_, G, F> {
+    fn initial_nodes(&mut self) -> Result<Vec<NodeId>, LimitError> {
+        self.graph.initial_nodes()
+    }
+
+    #[inline]
+    fn successors(&mut self, node: NodeId, out: &mut Vec<Transition>) -> Result<(), LimitError> {
+        let first = out.len();
+        self.graph.successors(node, out)?;
+        let mut kept = first;
+        for index in first..out.len() {
+            let transition = out[index];
+            out[kept] = transition;
+            kept += usize::from((self.keep)(self.graph, node, transition));
+        }
+        out.truncate(kept);
+        Ok(())
+    }
+
+    #[inline]
+    fn marks(&self, transition: Transition) -> Marks {
+        self.graph.marks(transition)
+    }
+
+    fn required_marks(&self) -> Marks {
+        self.graph.required_marks()
+    }
+
+    fn node_bound(&self) -> usize {
+        self.graph.node_bound()
+    }
+}
+
+impl<G: CounterGraph + ?Sized, F: Fn(&G, NodeId, Transition) -> bool> CounterGraph for Filtered<'_, G, F> {
+    fn counter_count(&self) -> usize {
+        self.graph.counter_count()
+    }
+
+    #[inline]
+    fn actions(&self, transition: Transition) -> Actions {
+        self.graph.actions(transition)
+    }
+}

@@ -1,0 +1,156 @@
+//! Guards: Boolean functions of the propositions, kept symbolic.
+
+mod bdd;
+mod cover;
+
+use std::fmt;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::Arc;
+
+use cltl_logic::Letter;
+
+pub use self::bdd::{Bdd, BddRef, Decision};
+pub use self::cover::Cube;
+use crate::LimitError;
+
+/// The set of letters that an edge reads: a Boolean function of numbered propositions.
+///
+/// It is a reduced ordered decision diagram that owns its nodes. Two guards are equal exactly when
+/// they allow the same letters, and a clone is a reference count.
+#[derive(Clone)]
+pub struct Guard(Arc<Diagram>);
+
+#[derive(PartialEq, Eq)]
+struct Diagram {
+    hash: u64,
+    root: BddRef,
+    /// Children first. Reference `i + 2` is node `i`.
+    nodes: Box<[Decision]>,
+}
+
+impl Guard {
+    /// How many propositions guards can range over.
+    pub const PROPOSITION_LIMIT: usize = 4096;
+
+    fn new(root: BddRef, nodes: Vec<Decision>) -> Self {
+        let hash = std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::new().hash_one((root, &nodes));
+        Self(Arc::new(Diagram { hash, root, nodes: nodes.into() }))
+    }
+
+    /// Every letter, or none.
+    pub fn constant(value: bool) -> Self {
+        Self::new(BddRef::constant(value), Vec::new())
+    }
+
+    /// The letters in which proposition number `index` has this `value`.
+    ///
+    /// # Errors
+    /// If `index` is not below [`PROPOSITION_LIMIT`](Self::PROPOSITION_LIMIT).
+    pub fn literal(index: usize, value: bool) -> Result<Self, LimitError> {
+        Self::compute(|bdd| bdd.literal(index, value))
+    }
+
+    /// The letters that both guards allow.
+    ///
+    /// # Errors
+    /// If the diagram grows past its limit of some four million nodes.
+    pub fn and(&self, other: &Self) -> Result<Self, LimitError> {
+        self.combine(other, Bdd::and)
+    }
+
+    /// The letters that either guard allows.
+    ///
+    /// # Errors
+    /// As for [`and`](Self::and).
+    pub fn or(&self, other: &Self) -> Result<Self, LimitError> {
+        self.combine(other, Bdd::or)
+    }
+
+    /// The letters that this guard does not allow.
+    ///
+    /// # Errors
+    /// As for [`and`](Self::and).
+    pub fn negated(&self) -> Result<Self, LimitError> {
+        Self::compute(|bdd| bdd.import(self).and_then(|guard| bdd.not(guard)))
+    }
+
+    fn combine(
+        &self,
+        other: &Self,
+        operation: fn(&mut Bdd, BddRef, BddRef) -> Result<BddRef, LimitError>,
+    ) -> Result<Self, LimitError> {
+        Self::compute(|bdd| {
+            let (left, right) = (bdd.import(self)?, bdd.import(other)?);
+            operation(bdd, left, right)
+        })
+    }
+
+    fn compute(build: impl FnOnce(&mut Bdd) -> Result<BddRef, LimitError>) -> Result<Self, LimitError> {
+        let mut bdd = Bdd::new();
+        let result = build(&mut bdd)?;
+        Ok(bdd.export(result))
+    }
+
+    /// Whether every letter is allowed.
+    pub fn is_true(&self) -> bool {
+        self.0.root == BddRef::TRUE
+    }
+
+    /// Whether no letter is allowed.
+    pub fn is_false(&self) -> bool {
+        self.0.root == BddRef::FALSE
+    }
+
+    /// Whether `letter` is allowed.
+    pub fn allows(&self, letter: &Letter) -> bool {
+        let mut at = self.0.root;
+        while let Some(node) = at.node().map(|index| self.0.nodes[index]) {
+            at = if letter.get(node.variable as usize) { node.high } else { node.low };
+        }
+        at == BddRef::TRUE
+    }
+
+    /// One more than the highest proposition that matters.
+    pub(crate) fn span(&self) -> usize {
+        self.0.nodes.iter().map(|node| node.variable as usize + 1).max().unwrap_or(0)
+    }
+
+    /// The guard as a sum of products, with `name` giving the text of each proposition.
+    ///
+    /// # Errors
+    /// If that form has more than 65,536 products.
+    pub fn to_text(&self, name: impl Fn(usize) -> String) -> Result<String, LimitError> {
+        if self.0.nodes.is_empty() {
+            return Ok(if self.is_true() { "1" } else { "0" }.to_owned());
+        }
+        let mut bdd = Bdd::new();
+        let guard = bdd.import(self)?;
+        let literal =
+            |&(index, value): &(usize, bool)| format!("{}{}", if value { "" } else { "!" }, name(index));
+        let product = |cube: &Cube| cube.iter().map(literal).collect::<Vec<_>>().join(" & ");
+        Ok(bdd.cubes(guard, 1 << 16)?.iter().map(product).collect::<Vec<_>>().join(" | "))
+    }
+}
+
+impl PartialEq for Guard {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
+
+impl Eq for Guard {}
+
+impl Hash for Guard {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.hash);
+    }
+}
+
+impl fmt::Debug for Guard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.to_text(|index| format!("p{index}")) {
+            Ok(text) => write!(f, "Guard({text})"),
+            Err(_) => write!(f, "Guard({} nodes)", self.0.nodes.len()),
+        }
+    }
+}

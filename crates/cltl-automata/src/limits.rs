@@ -1,0 +1,326 @@
+//! Limits, cancellation and progress, shared by every long operation.
+
+use std::fmt;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use crate::error::{LimitError, Reached};
+
+/// Units of work between two looks at the clock.
+const TICKS_PER_CHECK: usize = 2048;
+/// Asking the operating system for the resident size costs microseconds, so it is rationed.
+const MEMORY_PERIOD: Duration = Duration::from_millis(4);
+const PROGRESS_PERIOD: Duration = Duration::from_millis(100);
+
+/// Stops a running operation from another thread. Clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct CancelToken(Arc<AtomicBool>);
+
+impl CancelToken {
+    /// A token that has not been triggered.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks every operation that holds this token to stop.
+    pub fn cancel(&self) {
+        self.0.store(true, Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Relaxed)
+    }
+}
+
+/// What an operation is busy with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Phase {
+    /// Reading a file.
+    Reading,
+    /// Building an automaton.
+    Translating,
+    /// Enumerating the states of a system.
+    Exploring,
+    /// Searching a graph for the answer.
+    #[default]
+    Searching,
+}
+
+/// A report to the callback of [`Limits::on_progress`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Progress {
+    phase: Phase,
+    states: u64,
+    memory: u64,
+    elapsed: Duration,
+}
+
+impl Progress {
+    /// What the operation is busy with.
+    pub fn phase(&self) -> Phase {
+        self.phase
+    }
+
+    /// The states found so far.
+    pub fn states(&self) -> u64 {
+        self.states
+    }
+
+    /// The resident bytes that the process has gained since the operation began.
+    pub fn memory(&self) -> u64 {
+        self.memory
+    }
+
+    /// The time since the operation began.
+    pub fn elapsed(&self) -> Duration {
+        self.elapsed
+    }
+}
+
+type Callback = Arc<dyn Fn(&Progress) + Send + Sync>;
+
+/// How far an operation may go, and who hears of its progress. The default is no limit.
+///
+/// ```
+/// # use cltl_automata::{CancelToken, Limits};
+/// # use std::time::Duration;
+/// let token = CancelToken::new();
+/// let limits = Limits::new()
+///     .max_states(10_000_000)
+///     .max_memory(4 << 30)
+///     .timeout(Duration::from_secs(60))
+///     .cancel_token(token.clone())
+///     .on_progress(|progress| eprintln!("{} states", progress.states()));
+/// ```
+#[derive(Clone, Default)]
+pub struct Limits {
+    states: Option<u64>,
+    memory: Option<u64>,
+    time: Option<Duration>,
+    cancel: Option<CancelToken>,
+    progress: Option<Callback>,
+    clock: Option<Arc<Clock>>,
+}
+
+/// What all the parts of one running operation share.
+#[derive(Debug)]
+struct Clock {
+    start: Instant,
+    baseline: u64,
+    states: AtomicU64,
+    samples: Mutex<Samples>,
+}
+
+#[derive(Debug, Default)]
+struct Samples {
+    memory_at: Duration,
+    progress_at: Option<Duration>,
+}
+
+fn resident_bytes() -> u64 {
+    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64)
+}
+
+impl Limits {
+    /// No limit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops once there are more than `states` states: of the system in a search, of the automaton in
+    /// a translation or a file.
+    #[must_use]
+    pub fn max_states(mut self, states: u64) -> Self {
+        self.states = Some(states);
+        self
+    }
+
+    /// Stops once the resident memory of the process has grown by more than `bytes`.
+    ///
+    /// This covers what the states of a system hold on the heap, and also what other threads allocate
+    /// meanwhile. Memory is sampled every few milliseconds, so leave some room.
+    #[must_use]
+    pub fn max_memory(mut self, bytes: u64) -> Self {
+        self.memory = Some(bytes);
+        self
+    }
+
+    /// Stops after `time`.
+    #[must_use]
+    pub fn timeout(mut self, time: Duration) -> Self {
+        self.time = Some(time);
+        self
+    }
+
+    /// Stops when `token` is cancelled.
+    #[must_use]
+    pub fn cancel_token(mut self, token: CancelToken) -> Self {
+        self.cancel = Some(token);
+        self
+    }
+
+    /// Calls `callback` at the start and then about ten times a second, from any working thread.
+    #[must_use]
+    pub fn on_progress(mut self, callback: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        self.progress = Some(Arc::new(callback));
+        self
+    }
+
+    /// The same limits with time and memory counted from now, so that several operations share them.
+    /// Otherwise each operation counts from its own start. Limits that have started keep their start.
+    #[must_use]
+    pub fn started(&self) -> Self {
+        Self { clock: Some(self.clock()), ..self.clone() }
+    }
+
+    fn clock(&self) -> Arc<Clock> {
+        self.clock.clone().unwrap_or_else(|| {
+            Arc::new(Clock {
+                start: Instant::now(),
+                baseline: if self.samples_memory() { resident_bytes() } else { 0 },
+                states: AtomicU64::new(0),
+                samples: Mutex::default(),
+            })
+        })
+    }
+
+    fn samples_memory(&self) -> bool {
+        self.memory.is_some() || self.progress.is_some()
+    }
+
+    /// The same limits for a part of the work whose states are not the ones being counted.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_state_limit(&self) -> Self {
+        Self { states: None, ..self.clone() }
+    }
+}
+
+impl fmt::Debug for Limits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Limits")
+            .field("states", &self.states)
+            .field("memory", &self.memory)
+            .field("time", &self.time)
+            .field("cancel", &self.cancel)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Enforces [`Limits`] from inside a loop.
+#[derive(Clone, Debug)]
+pub struct Meter {
+    limits: Limits,
+    clock: Arc<Clock>,
+    phase: Phase,
+    ticks_left: usize,
+}
+
+impl Meter {
+    /// Starts the clock, unless the limits have started already. The first tick checks.
+    pub fn new(limits: &Limits, phase: Phase) -> Self {
+        let limits = limits.started();
+        Self { clock: limits.clock(), limits, phase, ticks_left: 0 }
+    }
+
+    /// The limits, started.
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// Counts one small unit of work.
+    #[inline]
+    pub fn tick(&mut self) -> Result<(), LimitError> {
+        self.work(1)
+    }
+
+    /// Counts `ticks` small units of work.
+    #[inline]
+    pub fn work(&mut self, ticks: usize) -> Result<(), LimitError> {
+        match self.ticks_left.checked_sub(ticks) {
+            Some(left) => {
+                self.ticks_left = left;
+                Ok(())
+            }
+            None => self.check(),
+        }
+    }
+
+    /// Records the number of states, and fails if that is too many.
+    #[inline]
+    pub fn states(&self, count: usize) -> Result<(), LimitError> {
+        self.clock.states.store(count as u64, Relaxed);
+        match self.limits.states {
+            Some(limit) if count as u64 > limit => Err(Reached::States(limit).into()),
+            _ => Ok(()),
+        }
+    }
+
+    /// Checks every limit now, and reports progress if it is due.
+    #[cold]
+    pub fn check(&mut self) -> Result<(), LimitError> {
+        self.ticks_left = TICKS_PER_CHECK;
+        let elapsed = self.clock.start.elapsed();
+        if self.limits.samples_memory() {
+            self.sample(elapsed)?;
+        }
+        if self.limits.cancel.as_ref().is_some_and(CancelToken::is_cancelled) {
+            return Err(Reached::Cancelled.into());
+        }
+        match self.limits.time {
+            Some(limit) if elapsed >= limit => Err(Reached::Time(limit).into()),
+            _ => Ok(()),
+        }
+    }
+
+    /// Fails if `bytes` more, about to be written in one go, would pass the memory limit.
+    pub fn afford(&self, bytes: usize) -> Result<(), LimitError> {
+        match self.limits.memory {
+            Some(limit) if self.memory().saturating_add(bytes as u64) > limit => {
+                Err(Reached::Memory(limit).into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn memory(&self) -> u64 {
+        resident_bytes().saturating_sub(self.clock.baseline)
+    }
+
+    fn sample(&self, elapsed: Duration) -> Result<(), LimitError> {
+        // If another thread is sampling, its sample serves for this one too.
+        let Ok(mut samples) = self.clock.samples.try_lock() else { return Ok(()) };
+        let first = samples.progress_at.is_none();
+        if !first && elapsed < samples.memory_at + MEMORY_PERIOD {
+            return Ok(());
+        }
+        samples.memory_at = elapsed;
+        let memory = self.memory();
+        if samples.progress_at.is_none_or(|last| elapsed >= last + PROGRESS_PERIOD) {
+            samples.progress_at = Some(elapsed);
+            if let Some(callback) = &self.limits.progress {
+                callback(&Progress {
+                    phase: self.phase,
+                    states: self.clock.states.load(Relaxed),
+                    memory,
+                    elapsed,
+                });
+            }
+        }
+        match self.limits.memory {
+            Some(limit) if memory > limit => Err(Reached::Memory(limit).into()),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Makes room in a vector that can grow large, with an error where the allocator would abort.
+#[inline]
+pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), LimitError> {
+    items.try_reserve(more).map_err(|_| {
+        Reached::Allocation(items.len().saturating_add(more).saturating_mul(size_of::<T>()) as u64).into()
+    })
+}
