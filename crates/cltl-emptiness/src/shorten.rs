@@ -1,0 +1,66 @@
+//! Finding a lasso that is short.
+//!
+//! A depth-first search proves that a lasso exists, but may wander for millions of steps on the way. So
+//! the lasso is looked for in a ball around the start that grows fourfold until it holds an accepting
+//! component. The prefix is a shortest path to the nearest such component, and the cycle goes by shortest
+//! paths from mark to mark inside it. The cost is linear in the size of the last ball, for each mark.
+
+use cltl_automata::internal::{Components, Filtered};
+
+use crate::bfs::{Ball, shortest_path};
+use crate::{Graph, Lasso, LimitError, NodeId, Transition};
+
+const FIRST_BALL: usize = 4;
+
+/// A short accepting lasso from one of `sources`, if there is one within the `budget` nearest nodes.
+pub fn short_lasso<G: Graph + ?Sized>(
+    graph: &mut G,
+    sources: &[NodeId],
+    budget: usize,
+) -> Result<Option<Lasso>, LimitError> {
+    let mut ball = Ball::new(sources, graph.node_bound())?;
+    let mut size = FIRST_BALL;
+    loop {
+        ball.grow(graph, size.min(budget), |_, _, _| false)?;
+        let mut inner = Filtered::new(graph, |_, _, transition| ball.is_expanded(transition.target()));
+        let mut components = Components::new(inner.node_bound());
+        for node in ball.expanded() {
+            let component = components.visit(&mut inner, node)?;
+            if components.is_accepting(component) {
+                let inside =
+                    |_: &G, _, transition: Transition| components.get(transition.target()) == Some(component);
+                let cycle = cycle_from(&mut Filtered::new(graph, inside), node)?;
+                let prefix = ball.path_to(node);
+                return Ok(Some(Lasso::new(prefix.start, prefix.transitions, cycle)));
+            }
+        }
+        if ball.is_complete() || size >= budget {
+            return Ok(None);
+        }
+        size = size.saturating_mul(4);
+    }
+}
+
+/// A cycle from `knot` through every required mark, in a graph that is one accepting component.
+fn cycle_from<G: Graph>(component: &mut G, knot: NodeId) -> Result<Vec<Transition>, LimitError> {
+    let mut cycle: Vec<Transition> = Vec::new();
+    let mut missing = component.required_marks();
+    let mut at = knot;
+    while !missing.is_empty() || at != knot || cycle.is_empty() {
+        let leg = shortest_path(component, &[at], |graph, _, transition| {
+            if missing.is_empty() {
+                transition.target() == knot
+            } else {
+                !(graph.marks(transition) & missing).is_empty()
+            }
+        })?;
+        let Some(leg) = leg else { break };
+        at = leg.end();
+        missing = leg
+            .transitions
+            .iter()
+            .fold(missing, |missing, &transition| missing - component.marks(transition));
+        cycle.extend(leg.transitions);
+    }
+    Ok(cycle)
+}
