@@ -22,10 +22,8 @@ pub(super) fn numeric_bound(text: &str) -> Option<Fault> {
         let [operator, relation, number] = recent.make_contiguous() else { continue };
         let (sign, bound) = (&text[relation.span.clone()], &text[number.span.clone()]);
         let operand_follows = lexemes.peek().is_some_and(|next| next.token.starts_operand());
-        let is_bound = match number.token {
-            Token::Number => operand_follows || !matches!(bound, "0" | "1"),
-            _ => false,
-        };
+        // In `F<= 1` alone, the number is the constant `true`.
+        let is_bound = number.token == Token::Number && (operand_follows || !matches!(bound, "0" | "1"));
         if !is_bound || !matches!(relation.token, Token::AtMost | Token::MoreThan | Token::Comparison) {
             continue;
         }
@@ -127,35 +125,38 @@ pub(super) fn unexpected_token(text: &str, token: Token, span: Range<usize>) -> 
     let ([previous, earlier], open) = context(text, span.start);
     let previous_token = previous.as_ref().map(|lexeme| lexeme.token);
     let after_operand = previous_token.is_some_and(Token::ends_operand);
-    let word = |span: &Range<usize>| &text[whole_word(text, span)];
-    let spelled = [Some(&span), previous.as_ref().map(|lexeme| &lexeme.span)]
-        .into_iter()
-        .flatten()
-        .find_map(|span| Some((word(span), symbol_for(word(span))?)).filter(|(word, symbol)| word != symbol));
+    for suspect in [Some(&span), previous.as_ref().map(|lexeme| &lexeme.span)].into_iter().flatten() {
+        let suspect = whole_word(text, suspect);
+        let word = &text[suspect.clone()];
+        if let Some(symbol) = symbol_for(word).filter(|&symbol| symbol != word) {
+            return Fault::syntax(format!("`{word}` is not an operator: it is written `{symbol}`"), suspect);
+        }
+    }
     let after_cost = matches!(earlier.map(|lexeme| lexeme.token), Some(Token::AtMost | Token::MoreThan));
     let relation =
         matches!(token, Token::AtMost | Token::MoreThan | Token::Comparison | Token::IsFalse | Token::IsTrue);
     let cut_number = token == Token::Number && matches!(previous_token, Some(Token::IsFalse | Token::IsTrue));
-    let reason = match (token, spelled) {
-        (_, Some((word, symbol))) => format!("`{word}` is written `{symbol}`"),
+    let reason = match token {
+        Token::Name if whole_word(text, &span) != span => {
+            "it is read as several tokens; as one name it needs double quotes"
+        }
         _ if (relation && after_operand) || cut_number => {
             "a comparison is a proposition and needs double quotes, as in `\"x <= 3\"`; a cost operator needs a \
              space before it, as in `a U<= b`"
-                .into()
         }
-        _ if relation => "the cost operators are `F<=`, `U<=`, `G>` and `R>`".into(),
-        (Token::Range, _) => "only `X`, `F` and `G` take a range, and a name with brackets needs double quotes".into(),
-        (Token::Close, _) if open.is_none() => "no bracket is open".into(),
-        (Token::OpenBrace, _) => "formulas group with `(` and `)`, and regular expressions are not supported".into(),
+        _ if relation => "the cost operators are `F<=`, `U<=`, `G>` and `R>`",
+        Token::Range => "only `X`, `F` and `G` take a range, and a name with brackets needs double quotes",
+        Token::Close if open.is_none() => "no bracket is open",
+        Token::OpenBrace => "formulas group with `(` and `)`, and regular expressions are not supported",
         _ if after_operand && after_cost && token.starts_operand() => {
-            "expected an operator; a cost operator takes no bound, since the bound is what is computed".into()
+            "expected an operator; a cost operator takes no bound, since the bound is what is computed"
         }
-        _ if after_operand && open.is_some() => "expected an operator or `)`".into(),
-        _ if after_operand => "expected an operator or the end of the formula".into(),
-        (Token::Until | Token::Release | Token::WeakUntil | Token::StrongRelease, _) => {
-            "expected an operand; a proposition named like an operator needs double quotes".into()
+        _ if after_operand && open.is_some() => "expected an operator or `)`",
+        _ if after_operand => "expected an operator or the end of the formula",
+        Token::Until | Token::Release | Token::WeakUntil | Token::StrongRelease => {
+            "expected an operand; a proposition named like an operator needs double quotes"
         }
-        _ => "expected an operand".into(),
+        _ => "expected an operand",
     };
     let span = whole_word(text, &span);
     Fault::syntax(format!("unexpected {}: {reason}", cite(&text[span.clone()])), span)

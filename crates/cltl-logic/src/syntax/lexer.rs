@@ -1,7 +1,8 @@
 //! Cutting operators off the front of bare words, as Spot does.
 //!
 //! `F`, `G` and `X` come off any word unless a digit follows, so `GFa` is three tokens and `F1` is one.
-//! `U`, `R`, `V`, `W` and `M` come off only just after an operand, where no name could stand.
+//! `U`, `R`, `V`, `W` and `M` come off only just after an operand, where no name could stand. `False`
+//! comes off whole.
 
 use std::ops::Range;
 
@@ -13,6 +14,9 @@ use crate::limits;
 fn first_token(word: &str, after_operand: bool) -> (Token, usize) {
     if let Some(token) = keyword(word) {
         return (token, word.len());
+    }
+    if word.starts_with('F') && word.get(..5).and_then(keyword) == Some(Token::False) {
+        return (Token::False, 5);
     }
     let detaches = match word.as_bytes() {
         [b'F' | b'G' | b'X', next, ..] => !next.is_ascii_digit(),

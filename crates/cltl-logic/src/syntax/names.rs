@@ -66,8 +66,9 @@ pub fn spelling_hint(text: &str, name: &str) -> Option<String> {
     let inner_operator = name.char_indices().any(|(at, c)| match c {
         'F' | 'G' | 'X' => at == 0,
         'U' | 'R' | 'V' | 'W' | 'M' => {
-            name[..at].ends_with(|c: char| c.is_ascii_lowercase() || c.is_ascii_digit())
-                && at + 1 < name.len()
+            // In `gotMail` the capital starts a word; in `aUb` and `p0Up1` it stands between short names.
+            let is_short = |side: &str| side.trim_end_matches(|c: char| c.is_ascii_digit()).len() == 1;
+            at <= 4 && is_short(&name[..at]) && is_short(name[at + 1..].trim_start_matches(['F', 'G', 'X']))
         }
         _ => false,
     });

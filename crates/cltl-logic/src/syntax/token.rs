@@ -147,6 +147,7 @@ fn unreadable(text: &str, at: usize) -> Fault {
             let hint = match c {
                 '\'' | '‘' | '’' | '`' => "; names are quoted with double quotes",
                 '-' | '/' | '%' | '@' | ':' | '?' => "; a proposition that holds it needs double quotes",
+                '$' | '\\' => "; formulas are plain text, not LaTeX",
                 _ if c.is_alphanumeric() => "; a name that is not ASCII needs double quotes",
                 _ => "",
             };
