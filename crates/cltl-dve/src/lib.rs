@@ -1,1 +1,48 @@
-//! The DVE modelling language as a system for Cost LTL bounds.
+//! DVE, the modelling language of DiVinE and of the BEEM benchmark, as a [`System`](cltl_automata::System).
+//!
+//! A [`Model`] is compiled from text, with no outside tool. Any DVE expression is a proposition about it, and
+//! so are `moves(P)`, `enabled(P)`, `uses(c)`, `sends(c)`, `receives(c)` and `deadlock`.
+//!
+//! ```
+//! use cltl_automata::System;
+//! use cltl_dve::Model;
+//!
+//! let model: Model = "
+//!     byte stock = 2;
+//!     process Shop {
+//!         state open, closed;
+//!         init open;
+//!         trans open -> open { guard stock > 0; effect stock = stock - 1; },
+//!               open -> closed { guard stock == 0; };
+//!     }
+//!     system async;"
+//!     .parse()?;
+//!
+//! let start = &model.initial_states()[0];
+//! assert_eq!(model.describe_state(start), "Shop.open  stock = 2");
+//! assert_eq!(model.expression("10 * stock + enabled(Shop)")?.value(start)?, 21);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The text goes through `syntax` (tokens and a tree), then `compile` (layout, names, code), and the result is
+//! interpreted by `run`. No stage recurses on its input, so nesting has no limit.
+
+mod compile;
+mod describe;
+mod error;
+mod expression;
+mod fault;
+mod layout;
+mod model;
+mod operator;
+mod program;
+mod run;
+mod symbols;
+mod syntax;
+
+pub use describe::Transition;
+pub use error::{Error, Warning};
+pub use expression::Expression;
+pub use fault::Fault;
+pub use model::Model;
+pub use run::steps::Action;

@@ -1,0 +1,251 @@
+//! From the names in an expression to places in the state: one pass over its nodes, with a stack of operands.
+
+use cltl_logic::source::nearest;
+
+use super::term::{Term, TermId, Terms};
+use crate::error::{Kind, Refusal, quote};
+use crate::fault::Cause;
+use crate::operator::Operator;
+use crate::run::machine::Query;
+use crate::symbols::{Control, Process, Symbols, Table, Variable};
+use crate::syntax::Source;
+use crate::syntax::ast::{Expr, Node, Span};
+
+const DEADLOCK: &str = "deadlock";
+const FUNCTIONS: [&str; 5] = ["moves", "enabled", "uses", "sends", "receives"];
+
+/// Where an expression stands, which decides what it may mention.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Context {
+    /// A size or an initializer, which sees the initial values of what is declared before it.
+    Declaration,
+    Process,
+    Proposition,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Scope<'a> {
+    pub(crate) source: &'a Source<'a>,
+    pub(crate) symbols: &'a Symbols,
+    pub(crate) constants: &'a [u8],
+    pub(crate) locals: Option<&'a Table<Variable>>,
+    pub(crate) context: Context,
+}
+
+/// A variable, or an element of one.
+pub(crate) enum Access {
+    /// The element at this position, which is in range.
+    Known(u32),
+    Computed(TermId),
+}
+
+impl Scope<'_> {
+    pub(crate) fn expression(&self, expression: Expr, terms: &mut Terms) -> Result<TermId, Refusal> {
+        let mut operands = Vec::new();
+        for &node in self.source.nodes(expression) {
+            // The grammar puts every operand before its operator, so the stack never runs dry.
+            let mut pop = || operands.pop().unwrap_or_else(|| unreachable!("an operator lacks an operand"));
+            let term = match node {
+                Node::Number(span) => {
+                    terms.constant(self.source.name(span).parse().map_err(|_| Kind::HugeNumber.at(span))?)
+                }
+                Node::Boolean(value) => terms.constant(value.into()),
+                Node::Variable { process, name, indexed } => {
+                    self.read(process, name, indexed.then(pop), terms)?
+                }
+                Node::InState { process, state } => self.in_state(process, state, terms)?,
+                Node::Call { function, argument } => terms.add(Term::Ask(self.query(function, argument)?)),
+                Node::Negate => terms.with_constant(Operator::Multiply, pop(), -1),
+                Node::Complement => terms.with_constant(Operator::BitXor, pop(), -1),
+                Node::Not => terms.with_constant(Operator::Equal, pop(), 0),
+                Node::Imply => {
+                    let (conclusion, premise) = (pop(), pop());
+                    let excused = terms.with_constant(Operator::Equal, premise, 0);
+                    terms.binary(Operator::Or, excused, conclusion, Span::default())
+                }
+                Node::Binary(operator, span) => {
+                    let (right, left) = (pop(), pop());
+                    terms.binary(operator, left, right, span)
+                }
+            };
+            operands.push(term);
+        }
+        Ok(operands[0])
+    }
+
+    /// The value of an expression in a declaration.
+    pub(crate) fn constant(&self, expression: Expr, terms: &mut Terms) -> Result<i32, Refusal> {
+        terms.clear();
+        let mut term = self.expression(expression, terms)?;
+        // Every leaf is a constant here, so what did not fold holds a fault. Walk down to it.
+        loop {
+            match terms.get(term) {
+                Term::Constant(value) => return Ok(value),
+                Term::Element { row, index, name, .. } => match terms.as_constant(index) {
+                    Some(index) => {
+                        let cause = Cause::index(self.source.name(name), index, row.length);
+                        return Err(Kind::Undefined(cause).at(name));
+                    }
+                    None => term = index,
+                },
+                Term::Binary { left, right, span, .. } => {
+                    match [left, right].into_iter().find(|&operand| terms.as_constant(operand).is_none()) {
+                        Some(operand) => term = operand,
+                        None => return Err(Kind::Undefined(Cause::Division).at(span)),
+                    }
+                }
+                _ => return Err(Kind::NotConstant.at(expression.span)),
+            }
+        }
+    }
+
+    /// The variable that a plain name stands for: locals hide globals.
+    pub(crate) fn variable(&self, name: Span) -> Result<Variable, Refusal> {
+        let spelled = self.source.name(name);
+        self.lookup(spelled).ok_or_else(|| self.unknown_variable(spelled).at(name))
+    }
+
+    /// Which part of `variable` is meant. An array with no index is its first element.
+    pub(crate) fn access(
+        &self,
+        variable: Variable,
+        name: Span,
+        index: Option<TermId>,
+        terms: &Terms,
+    ) -> Result<Access, Refusal> {
+        let Some(index) = index else { return Ok(Access::Known(0)) };
+        if !variable.is_array {
+            return Err(Kind::NotAnArray(quote(self.source.name(name))).at(name));
+        }
+        let known = terms.as_constant(index).filter(|&index| variable.initial.get(index).is_some());
+        Ok(known.map_or(Access::Computed(index), |index| Access::Known(index as u32)))
+    }
+
+    pub(crate) fn channel(&self, name: Span) -> Result<u32, Refusal> {
+        self.position("channel", &self.symbols.channels, name)
+    }
+
+    fn lookup(&self, name: &str) -> Option<Variable> {
+        self.locals.and_then(|locals| locals.get(name)).or_else(|| self.symbols.globals.get(name)).copied()
+    }
+
+    fn position<T>(&self, what: &'static str, table: &Table<T>, name: Span) -> Result<u32, Refusal> {
+        let spelled = self.source.name(name);
+        let position = table.get_index_of(spelled).map(|position| position as u32);
+        position.ok_or_else(|| unknown(what, spelled, table.keys()).at(name))
+    }
+
+    fn process(&self, name: Span) -> Result<&Process, Refusal> {
+        if self.context == Context::Declaration {
+            return Err(Kind::NotConstant.at(name));
+        }
+        Ok(&self.symbols.processes[self.position("process", &self.symbols.processes, name)? as usize])
+    }
+
+    fn read(
+        &self,
+        process: Option<Span>,
+        name: Span,
+        index: Option<TermId>,
+        terms: &mut Terms,
+    ) -> Result<TermId, Refusal> {
+        let spelled = self.source.name(name);
+        let variable = match process {
+            Some(owner) => {
+                let local = self.process(owner)?.locals.get(spelled).copied();
+                local.ok_or_else(|| self.unknown_member("variable", owner, "->", name))?
+            }
+            None if self.context == Context::Proposition
+                && spelled == DEADLOCK
+                && index.is_none()
+                && self.lookup(spelled).is_none() =>
+            {
+                return Ok(terms.add(Term::Ask(Query::Deadlock)));
+            }
+            None => self.variable(name)?,
+        };
+        let live = variable.live.filter(|_| self.context != Context::Declaration);
+        let row = live.unwrap_or(variable.initial);
+        let term = match self.access(variable, name, index, terms)? {
+            Access::Known(index) if live.is_some() => Term::Load(row.cell(index)),
+            Access::Known(index) => Term::Constant(row.cell(index).read(self.constants)),
+            Access::Computed(index) => Term::Element { row, fixed: live.is_none(), index, name },
+        };
+        Ok(terms.add(term))
+    }
+
+    fn in_state(&self, owner: Span, state: Span, terms: &mut Terms) -> Result<TermId, Refusal> {
+        let process = self.process(owner)?;
+        let position = process.states.get_index_of(self.source.name(state));
+        let position = position.ok_or_else(|| self.unknown_member("state", owner, ".", state))?;
+        let Control(Some(cell)) = process.control else { return Ok(terms.constant(1)) };
+        let current = terms.add(Term::Load(cell));
+        Ok(terms.with_constant(Operator::Equal, current, position as i32))
+    }
+
+    fn query(&self, function: Span, argument: Span) -> Result<Query, Refusal> {
+        let spelled = self.source.name(function);
+        if self.context != Context::Proposition {
+            return Err(Kind::Call(quote(spelled)).at(function));
+        }
+        let process = || self.position("process", &self.symbols.processes, argument);
+        match spelled {
+            "moves" => process().map(Query::Moves),
+            "enabled" => process().map(Query::Enabled),
+            "uses" => self.channel(argument).map(Query::Uses),
+            "sends" => self.channel(argument).map(Query::Sends),
+            "receives" => self.channel(argument).map(Query::Receives),
+            _ => Err(unknown("function", spelled, FUNCTIONS).at(function)),
+        }
+    }
+
+    /// Suggests what has this very name elsewhere, such as `P.s` for `s`, or else what is spelled alike.
+    fn unknown_variable(&self, name: &str) -> Kind {
+        let Symbols { globals, channels, processes } = self.symbols;
+        let members = || processes.iter().flat_map(|(owner, process)| members(owner, process));
+        let mut similar = namesakes(name, members());
+        let visible = globals.keys().chain(self.locals.into_iter().flat_map(Table::keys));
+        let mut known: Vec<String> = visible.map(ToString::to_string).collect();
+        if self.context == Context::Proposition {
+            similar.extend(processes.contains_key(name).then(|| format!("moves({name})")));
+            similar.extend(channels.contains_key(name).then(|| format!("uses({name})")));
+            known.extend(members().chain([DEADLOCK.to_owned()]));
+        }
+        if similar.is_empty() {
+            similar = nearest(name, known);
+        }
+        Kind::Unknown { what: "variable", name: quote(name), nearest: similar }
+    }
+
+    fn unknown_member(&self, what: &'static str, owner: Span, separator: &str, span: Span) -> Refusal {
+        let (owner, name) = (self.source.name(owner), self.source.name(span));
+        let spelled = format!("{owner}{separator}{name}");
+        let known = || self.symbols.processes.get(owner).into_iter().flat_map(|it| members(owner, it));
+        let mut similar = namesakes(name, known());
+        if similar.is_empty() {
+            similar = nearest(&spelled, known());
+        }
+        Kind::Unknown { what, name: quote(&spelled), nearest: similar }.at(span)
+    }
+}
+
+/// The states and locals of a process, as they are spelled from outside it.
+fn members<'a>(owner: &'a str, process: &'a Process) -> impl Iterator<Item = String> + 'a {
+    // A very long name is cut, or it would be copied once for each member.
+    let states = process.states.iter().map(move |state| format!("{owner:.100}.{state}"));
+    states.chain(process.locals.keys().map(move |local| format!("{owner:.100}->{local}")))
+}
+
+/// The first few of these [`members`] that are called `name` inside their process.
+fn namesakes(name: &str, members: impl Iterator<Item = String>) -> Vec<String> {
+    members.filter(|member| member.rsplit(['.', '>']).next() == Some(name)).take(3).collect()
+}
+
+/// The complaint that no `what` is called `name`.
+pub(crate) fn unknown(
+    what: &'static str,
+    name: &str,
+    known: impl IntoIterator<Item = impl AsRef<str>>,
+) -> Kind {
+    Kind::Unknown { what, name: quote(name), nearest: nearest(name, known) }
+}

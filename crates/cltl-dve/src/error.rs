@@ -1,0 +1,197 @@
+//! Why a model or an expression is refused, and what is accepted with a warning.
+
+use std::fmt;
+
+use cltl_automata::Mark;
+use cltl_logic::source::{Place, describe_char};
+
+use crate::fault::Cause;
+use crate::run::machine::{MESSAGE, REGISTERS};
+use crate::syntax::ast::Span;
+
+/// A model or an expression that cannot be compiled.
+///
+/// It prints as the line and column, the cause, and an excerpt of the source with a caret.
+#[derive(Clone, Debug)]
+pub struct Error {
+    kind: Box<Kind>,
+    place: Option<Box<Place>>,
+}
+
+impl Error {
+    /// Whether the input is well formed as far as it was read, but larger than a stated limit.
+    pub fn is_limit(&self) -> bool {
+        matches!(*self.kind, Kind::Limit { .. })
+    }
+
+    /// Where in the text the cause lies, unless it is the text as a whole.
+    pub fn place(&self) -> Option<&Place> {
+        self.place.as_deref()
+    }
+
+    pub(crate) fn unplaced(kind: Kind) -> Self {
+        Self { kind: Box::new(kind), place: None }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_placed(f, &self.kind, self.place())
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Something in a model that is read but has no effect.
+#[derive(Clone, Debug)]
+pub struct Warning {
+    remark: Remark,
+    place: Place,
+}
+
+impl Warning {
+    /// Where it stands in the text.
+    pub fn place(&self) -> &Place {
+        &self.place
+    }
+
+    pub(crate) fn new(remark: Remark, text: &str, span: Span) -> Self {
+        Self { remark, place: Place::in_text(text, span.range()) }
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.place, self.remark)
+    }
+}
+
+#[derive(Clone, Debug, thiserror::Error)]
+pub(crate) enum Remark {
+    #[error("the property process {0} is set aside; state the property as a formula")]
+    Property(String),
+    #[error("`accept` has no effect; state the property as a formula")]
+    Accept,
+}
+
+/// Pieces of the source in here have been through [`quote`].
+#[derive(Clone, Debug, thiserror::Error)]
+pub(crate) enum Kind {
+    #[error("{0}")]
+    Decode(String),
+    #[error("unexpected character {}", describe_char(*.0))]
+    Character(char),
+    #[error("this comment is never closed")]
+    OpenComment,
+    #[error("expected {expected}, found {found}")]
+    Syntax { expected: String, found: String },
+    #[error("probabilistic transitions are not supported")]
+    Probabilistic,
+    #[error("`system sync` is not supported, only `system async`")]
+    Synchronous,
+    #[error("this number does not fit in 32 bits")]
+    HugeNumber,
+    #[error("unknown {what} {name}{}", suggest(.nearest))]
+    Unknown { what: &'static str, name: String, nearest: Vec<String> },
+    #[error("the {what} {name} is declared twice")]
+    Duplicate { what: &'static str, name: String },
+    #[error("{0} is not an array")]
+    NotAnArray(String),
+    #[error("{0} is an array, so its initial values go in braces")]
+    NeedsBraces(String),
+    #[error("a size or an initial value cannot depend on a process")]
+    NotConstant,
+    #[error("{0}")]
+    Undefined(Cause),
+    #[error("this size is {given}, and must be at least {least}")]
+    Size { least: u32, given: i32 },
+    #[error("{0} is a constant and cannot be written to")]
+    WriteToConst(String),
+    #[error("a buffered channel needs a type, as in `channel {{byte}} c[2];`")]
+    UntypedBuffer,
+    #[error("the channel {channel} carries {expected} value(s) in a message, but is used with {given} here")]
+    Arity { channel: String, expected: usize, given: usize },
+    #[error("the first transition of a process needs a source state")]
+    NoSource,
+    #[error("{0} is called like a function, which only a proposition may do")]
+    Call(String),
+    #[error("{given} {} exceed the limit of {}", .limit.unit(), .limit.most())]
+    Limit { limit: Limit, given: u64 },
+}
+
+impl Kind {
+    pub(crate) fn at(self, span: Span) -> Refusal {
+        Refusal { kind: Box::new(self), span }
+    }
+}
+
+/// An [`Error`] before its span is turned into a line and a column.
+#[derive(Debug)]
+pub(crate) struct Refusal {
+    kind: Box<Kind>,
+    span: Span,
+}
+
+impl Refusal {
+    pub(crate) fn locate(self, text: &str) -> Error {
+        Error { kind: self.kind, place: Some(Box::new(Place::in_text(text, self.span.range()))) }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Limit {
+    /// Keeps offsets and addresses in 32 bits, and operands in the registers below the message.
+    Text,
+    Storage,
+    Fields,
+    FairProcesses,
+}
+
+impl Limit {
+    fn most(self) -> u64 {
+        match self {
+            Self::Text => 1 << 28,
+            Self::Storage => 1 << 22,
+            Self::Fields => (REGISTERS - MESSAGE).into(),
+            Self::FairProcesses => Mark::LIMIT as u64,
+        }
+    }
+
+    fn unit(self) -> &'static str {
+        match self {
+            Self::Text => "bytes of text",
+            Self::Storage => "bytes of variables, arrays and channel buffers",
+            Self::Fields => "values in one message",
+            Self::FairProcesses => "processes under weak fairness",
+        }
+    }
+
+    pub(crate) fn check(self, given: u64, span: Span) -> Result<(), Refusal> {
+        if given <= self.most() { Ok(()) } else { Err(Kind::Limit { limit: self, given }.at(span)) }
+    }
+}
+
+/// `text` in backquotes and on one line, cut short if it is long.
+pub(crate) fn quote(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let shown: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("`{shown}{}`", if text.chars().nth(LONGEST).is_some() { "..." } else { "" })
+}
+
+fn suggest(names: &[String]) -> String {
+    if names.is_empty() {
+        return String::new();
+    }
+    format!(" (did you mean {}?)", names.iter().map(|name| quote(name)).collect::<Vec<_>>().join(" or "))
+}
+
+pub(crate) fn write_placed(
+    f: &mut fmt::Formatter<'_>,
+    message: &dyn fmt::Display,
+    place: Option<&Place>,
+) -> fmt::Result {
+    match place {
+        Some(place) => write!(f, "{place}: {message}\n{}", place.excerpt()),
+        None => message.fmt(f),
+    }
+}

@@ -1,0 +1,101 @@
+//! Where values live in a state: a vector of bytes, little-endian, with no padding between values.
+
+/// The type of a stored value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Width {
+    /// Unsigned, 8 bits.
+    Byte,
+    /// Signed, 16 bits.
+    Int,
+    /// Signed, 32 bits. No variable has this type: it is for huge processes and buffers.
+    Long,
+}
+
+impl Width {
+    /// The narrowest type that holds `0..=largest`.
+    pub(crate) fn holding(largest: u32) -> Self {
+        match largest {
+            0..=0xff => Self::Byte,
+            0x100..=0x7fff => Self::Int,
+            _ => Self::Long,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn bytes(self) -> u32 {
+        1 << self as u32
+    }
+
+    /// What `value` becomes when it is stored.
+    #[inline]
+    pub(crate) fn wrap(self, value: i32) -> i32 {
+        match self {
+            Self::Byte => (value as u8).into(),
+            Self::Int => (value as i16).into(),
+            Self::Long => value,
+        }
+    }
+}
+
+/// The place of one value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Cell {
+    pub(crate) offset: u32,
+    pub(crate) width: Width,
+}
+
+impl Cell {
+    #[inline(always)]
+    pub(crate) fn read(self, state: &[u8]) -> i32 {
+        let at = self.offset as usize;
+        match self.width {
+            Width::Byte => state[at].into(),
+            Width::Int => i16::from_le_bytes(bytes_at(state, at)).into(),
+            Width::Long => i32::from_le_bytes(bytes_at(state, at)),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn write(self, state: &mut [u8], value: i32) {
+        let at = self.offset as usize;
+        match self.width {
+            Width::Byte => state[at] = value as u8,
+            Width::Int => state[at..at + 2].copy_from_slice(&(value as i16).to_le_bytes()),
+            Width::Long => state[at..at + 4].copy_from_slice(&value.to_le_bytes()),
+        }
+    }
+}
+
+#[inline(always)]
+pub(crate) fn bytes_at<const N: usize>(state: &[u8], at: usize) -> [u8; N] {
+    let mut bytes = [0; N];
+    bytes.copy_from_slice(&state[at..at + N]);
+    bytes
+}
+
+/// The place of `length` values in a row. A scalar is a row of one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Row {
+    pub(crate) offset: u32,
+    pub(crate) length: u32,
+    pub(crate) width: Width,
+}
+
+impl Row {
+    #[inline(always)]
+    pub(crate) fn get(self, index: i32) -> Option<Cell> {
+        ((index as u32) < self.length).then(|| self.cell(index as u32))
+    }
+
+    #[inline(always)]
+    pub(crate) fn cell(self, index: u32) -> Cell {
+        Cell { offset: self.offset + index * self.width.bytes(), width: self.width }
+    }
+
+    /// Drops the first value and puts a zero behind the last, so equal queues have equal bytes.
+    pub(crate) fn dequeue(self, state: &mut [u8]) {
+        let bytes = &mut state[self.offset as usize..self.cell(self.length).offset as usize];
+        bytes.copy_within(self.width.bytes() as usize.., 0);
+        self.cell(self.length - 1).write(state, 0);
+    }
+}

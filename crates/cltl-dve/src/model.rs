@@ -1,0 +1,209 @@
+//! A compiled model, and how it serves as a [`System`].
+
+use std::fmt;
+use std::ops::ControlFlow;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use cltl_automata::{Acceptance, DeadEnds, Marks, Proposition, PropositionError, Steps, System};
+use cltl_logic::source::decode;
+use smallvec::SmallVec;
+
+use crate::compile::compile;
+use crate::describe::Transition;
+use crate::error::{Error, Kind, Limit, Warning};
+use crate::expression::Expression;
+use crate::fault::Fault;
+use crate::program::Program;
+use crate::run::machine::{Registers, Trap};
+use crate::run::steps::Action;
+
+/// A DVE model, compiled and ready to explore as a [`System`].
+///
+/// Its states are byte strings of one length, whose layout is private: read them with
+/// [`expression`](Self::expression) and [`control_state`](Self::control_state). Clones share the compiled code.
+#[derive(Clone)]
+pub struct Model {
+    program: Arc<Program>,
+    /// The acceptance sets in use: one for each process under weak fairness, and otherwise none.
+    fairness: Marks,
+    dead_ends: DeadEnds,
+}
+
+impl Model {
+    /// Compiles a model, in time and space linear in its text and its variables.
+    ///
+    /// # Errors
+    ///
+    /// The text is not a DVE model, uses `system sync` or probabilistic transitions, or exceeds a limit.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        let program = compile(text).map_err(|refusal| refusal.locate(text))?;
+        Ok(Self { program: Arc::new(program), fairness: Marks::NONE, dead_ends: DeadEnds::Repeat })
+    }
+
+    /// Compiles the contents of a file, in UTF-8, UTF-16 or Latin-1.
+    ///
+    /// # Errors
+    ///
+    /// As for [`parse`](Self::parse), or the bytes are not text.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        Self::parse(&decode(bytes).map_err(|error| Error::unplaced(Kind::Decode(error.to_string())))?)
+    }
+
+    /// Sets whether only weakly fair behaviours count: those in which no process stays enabled for ever
+    /// without moving. It is off at first.
+    ///
+    /// Each process gets an acceptance set, in the order of [`processes`](Self::processes). A step belongs
+    /// to it if the process takes part in the step, or can take part in no step from that state.
+    ///
+    /// # Errors
+    ///
+    /// Fairness is asked for more than 64 processes.
+    pub fn with_weak_fairness(self, weak_fairness: bool) -> Result<Self, Error> {
+        let sets = if weak_fairness { self.program.automata.len() } else { 0 };
+        let too_many = Kind::Limit { limit: Limit::FairProcesses, given: sets as u64 };
+        Ok(Self { fairness: Marks::first(sets).map_err(|_| Error::unplaced(too_many))?, ..self })
+    }
+
+    /// Sets what becomes of a run that reaches a deadlock. At first its last state repeats for ever.
+    #[must_use]
+    pub fn with_dead_ends(self, dead_ends: DeadEnds) -> Self {
+        Self { dead_ends, ..self }
+    }
+
+    /// What the text says that has no effect here.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.program.warnings
+    }
+
+    /// The names of the processes, in the order of the text and without the property process.
+    pub fn processes(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.program.symbols.processes.keys().map(|name| &**name)
+    }
+
+    /// The name of the state that `process` is in, if the model has that process and `state` is one of its own.
+    pub fn control_state(&self, state: &[u8], process: &str) -> Option<&str> {
+        self.program.check_length(state).ok()?;
+        let process = self.program.symbols.processes.get(process)?;
+        process.states.get_index(process.control.read(state) as usize).map(|name| &**name)
+    }
+
+    /// The transition that `action` takes, or the two of a rendezvous with the sender's first.
+    pub fn transitions<'a>(&'a self, action: &Action) -> impl Iterator<Item = Transition<'a>> + use<'a> {
+        self.program.origins_of(*action).map(|origin| Transition::new(&self.program, origin))
+    }
+
+    /// Compiles anything that could be a proposition, such as `x`, `P->a[i] + 1` or `moves(P)`, to read its
+    /// value along a witness.
+    ///
+    /// # Errors
+    ///
+    /// The text is not an expression, or names something that the model lacks.
+    pub fn expression(&self, text: &str) -> Result<Expression, Error> {
+        Expression::compile(&self.program, text).map_err(|refusal| refusal.locate(text))
+    }
+
+    #[inline]
+    fn push_steps(
+        &self,
+        state: &[u8],
+        steps: &mut Steps<[u8], Action>,
+        registers: &mut Registers,
+    ) -> Result<(), Trap> {
+        let program = &*self.program;
+        program.for_each_step(state, 0..program.automata.len(), registers, |action, registers| {
+            steps.push_with(action, state, |next| program.take(action, next, registers))?;
+            Ok(ControlFlow::Continue(()))
+        })?;
+        Ok(())
+    }
+
+    /// The marks of a step depend on all the steps of its state, so these are listed first.
+    #[inline(never)]
+    fn push_fair_steps(
+        &self,
+        state: &[u8],
+        steps: &mut Steps<[u8], Action>,
+        registers: &mut Registers,
+    ) -> Result<(), Trap> {
+        let program = &*self.program;
+        let movers = |action| program.origins_of(action).fold(0, |set, origin| set | 1 << origin.process);
+        let mut actions = SmallVec::<[Action; 256]>::new();
+        let mut idle = self.fairness.bits();
+        program.for_each_step(state, 0..program.automata.len(), registers, |action, _| {
+            actions.push(action);
+            idle &= !movers(action);
+            Ok(ControlFlow::Continue(()))
+        })?;
+        for &action in &actions {
+            let step = steps.push_with(action, state, |next| program.take(action, next, registers))?;
+            step.marks(Marks::from_bits(idle | movers(action)));
+        }
+        Ok(())
+    }
+}
+
+impl System for Model {
+    type State = [u8];
+    type Action = Action;
+    type Error = Fault;
+
+    fn initial_states(&self) -> Vec<Vec<u8>> {
+        vec![self.program.initial.clone()]
+    }
+
+    fn successors(&self, state: &[u8], steps: &mut Steps<[u8], Action>) -> Result<(), Fault> {
+        let registers = &mut Registers::new();
+        self.program.check_length(state)?;
+        self.program.check_assertions(state, registers)?;
+        if self.fairness.is_empty() {
+            self.push_steps(state, steps, registers)
+        } else {
+            self.push_fair_steps(state, steps, registers)
+        }
+        .map_err(|trap| self.program.fault(trap))
+    }
+
+    fn proposition(&self, name: &str) -> Result<Proposition<'_, [u8], Action>, PropositionError> {
+        let expression = self.expression(name).map_err(PropositionError::other)?;
+        Ok(if expression.mentions_step() {
+            Proposition::try_step(move |state, action| expression.holds(state, action.copied()))
+        } else {
+            Proposition::try_state(move |state| expression.holds(state, None))
+        })
+    }
+
+    fn acceptance(&self) -> Acceptance {
+        Acceptance::inf_all(self.fairness)
+    }
+
+    fn dead_ends(&self) -> DeadEnds {
+        self.dead_ends
+    }
+
+    fn describe_state(&self, state: &[u8]) -> String {
+        self.program.describe_state(state)
+    }
+
+    fn describe_step(&self, state: &[u8], action: &Action, next: &[u8]) -> String {
+        self.program.describe_step(state, *action, next)
+    }
+}
+
+impl FromStr for Model {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(text)
+    }
+}
+
+impl fmt::Debug for Model {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Model")
+            .field("processes", &self.program.symbols.processes.keys())
+            .field("weak_fairness", &!self.fairness.is_empty())
+            .field("dead_ends", &self.dead_ends)
+            .finish_non_exhaustive()
+    }
+}

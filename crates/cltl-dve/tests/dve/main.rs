@@ -1,0 +1,10 @@
+//! The language as `docs/dve.md` states it, tested through the public interface.
+
+mod examples;
+mod expressions;
+mod faults;
+mod language;
+mod limits;
+mod propositions;
+mod refusals;
+mod space;
