@@ -4,6 +4,7 @@
 
 use std::collections::VecDeque;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use crate::{LimitError, Mark, Marks};
 
@@ -28,7 +29,9 @@ enum Term {
 /// assert!(!strongly_fair.accepts([enabled.into()]));
 /// # Ok::<(), cltl_automata::LimitError>(())
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+///
+/// Two conditions are equal if they are written alike, however a chain of one operator was grouped.
+#[derive(Clone)]
 pub struct Acceptance(VecDeque<Term>);
 
 /// One alternative of a condition. Bit `i` stands for "in set `i`", bit `64 + i` for "outside set `i`".
@@ -225,6 +228,20 @@ fn add_clause(clauses: &mut Vec<Clause>, new: Clause) -> Result<(), LimitError> 
 impl Default for Acceptance {
     fn default() -> Self {
         Self::all()
+    }
+}
+
+impl PartialEq for Acceptance {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.len() == other.0.len() && (self.0 == other.0 || self.to_string() == other.to_string())
+    }
+}
+
+impl Eq for Acceptance {}
+
+impl Hash for Acceptance {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.to_string().hash(state);
     }
 }
 

@@ -7,6 +7,7 @@ use indexmap::IndexSet;
 use super::{Automaton, Label, LabelId, Link, StateId};
 use crate::error::Kind;
 use crate::guard::{Bdd, BddRef};
+use crate::limits::reserve;
 use crate::{Acceptance, Counter, Error, Guard, LimitError, Mark, Semantics};
 
 const MAX_SIZE: usize = u32::MAX as usize - 1;
@@ -118,6 +119,34 @@ impl AutomatonBuilder {
         self.links.push(Link { target, label });
     }
 
+    /// Makes room for one more edge, with an error where the allocator would abort.
+    #[doc(hidden)]
+    #[inline]
+    pub fn reserve_edge(&mut self) -> Result<(), LimitError> {
+        if self.links.len() < self.links.capacity() { Ok(()) } else { reserve(&mut self.links, 1) }
+    }
+
+    /// Makes the states those that have been used so far and `others`, renumbered in order. If that
+    /// changes any number, each state gets its old one as its name, or in front of it.
+    #[doc(hidden)]
+    pub fn close_gaps(&mut self, others: impl Iterator<Item = StateId>) {
+        let mut old: Vec<StateId> = self.used_states().chain(others).collect();
+        old.sort_unstable();
+        old.dedup();
+        self.state_count = old.len();
+        if old.last().is_none_or(|last| last.index() < old.len()) {
+            return;
+        }
+        let new = |state: StateId| StateId(old.partition_point(|&other| other < state) as u32);
+        self.runs.iter_mut().for_each(|run| run.0 = new(run.0));
+        self.links.iter_mut().for_each(|link| link.target = new(link.target));
+        self.initial = self.initial.iter().map(|&state| new(state)).collect();
+        let numbers = old.iter().map(|&state| (new(state), state.to_string().into()));
+        let names =
+            self.state_names.iter().map(|(state, name)| (new(*state), format!("{state}: {name}").into()));
+        self.state_names = numbers.chain(names).collect();
+    }
+
     /// Reads a guard such as `a & !b` over the propositions of this automaton.
     ///
     /// # Errors
@@ -188,10 +217,14 @@ impl AutomatonBuilder {
         Ok(automaton)
     }
 
-    fn check_states(&self) -> Result<(), Kind> {
+    fn used_states(&self) -> impl Iterator<Item = StateId> {
         let ends = self.runs.iter().map(|run| run.0).chain(self.links.iter().map(|link| link.target));
         let others = self.initial.iter().copied().chain(self.state_names.iter().map(|named| named.0));
-        match ends.chain(others).find(|state| state.index() >= self.state_count) {
+        ends.chain(others)
+    }
+
+    fn check_states(&self) -> Result<(), Kind> {
+        match self.used_states().find(|state| state.index() >= self.state_count) {
             Some(state) => Err(Kind::UnknownState { state: state.index(), count: self.state_count }),
             None => Ok(()),
         }

@@ -29,11 +29,12 @@ impl BddRef {
         Self(value.into())
     }
 
-    pub(super) fn node(self) -> Option<usize> {
+    /// The position of its first test among the nodes of its table or guard, unless it is constant.
+    pub fn node(self) -> Option<usize> {
         (self.0 as usize).checked_sub(2)
     }
 
-    fn of_node(index: usize) -> Self {
+    pub(super) fn of_node(index: usize) -> Self {
         Self(index as u32 + 2)
     }
 }

@@ -50,6 +50,31 @@ impl Guard {
         Self::compute(|bdd| bdd.literal(index, value))
     }
 
+    /// The conjunction of propositions with their values, which it sorts. It needs no table.
+    #[doc(hidden)]
+    pub fn cube(literals: &mut [(usize, bool)]) -> Result<Self, LimitError> {
+        literals.sort_unstable();
+        let mut nodes = Vec::with_capacity(literals.len());
+        let mut root = BddRef::TRUE;
+        for same in literals.chunk_by(|a, b| a.0 == b.0).rev() {
+            let (index, value) = same[0];
+            LimitError::ensure("propositions", Self::PROPOSITION_LIMIT, index.saturating_add(1))?;
+            if same[same.len() - 1].1 != value {
+                return Ok(Self::constant(false));
+            }
+            let (low, high) = if value { (BddRef::FALSE, root) } else { (root, BddRef::FALSE) };
+            root = BddRef::of_node(nodes.len());
+            nodes.push(Decision { variable: index as u32, low, high });
+        }
+        Ok(Self::new(root, nodes))
+    }
+
+    /// The nodes of the diagram, children first and the root last.
+    #[doc(hidden)]
+    pub fn decisions(&self) -> &[Decision] {
+        &self.0.nodes
+    }
+
     /// The letters that both guards allow.
     ///
     /// # Errors

@@ -19,6 +19,7 @@ mod naming;
 mod place;
 
 pub use decoder::{Decoder, decode};
-pub(crate) use naming::cite;
+#[doc(hidden)]
+pub use naming::cite;
 pub use naming::{describe_char, nearest};
 pub use place::Place;

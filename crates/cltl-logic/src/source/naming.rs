@@ -23,7 +23,7 @@ pub(super) fn visible(c: char) -> char {
 }
 
 /// A piece of the source in backticks, cut short if it is long.
-pub(crate) fn cite(text: &str) -> String {
+pub fn cite(text: &str) -> String {
     let shown: String = text.chars().take(CITED).map(visible).collect();
     format!("`{shown}{}`", if text.chars().nth(CITED).is_some() { "..." } else { "" })
 }
