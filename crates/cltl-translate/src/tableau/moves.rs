@@ -1,0 +1,100 @@
+//! One way to satisfy a term: what the current letter must be, and what is left for later.
+//!
+//! A move is *valid*, on a word at a bound, if its guard holds, what it leaves for later holds, what it
+//! observes is within the bound, and it postpones nothing that could be met now. A term that holds has a
+//! valid move, the join of valid moves is valid, and so is a move that dominates a valid one. That is all
+//! that the pruning of moves relies on.
+
+use cltl_automata::internal::BddRef;
+
+use crate::set::Set;
+use crate::term::TermId;
+
+/// What a move does about one cost operator. Where a move demands the operator twice, the later of the two
+/// choices in this list settles both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Choice {
+    /// `a U<= b` goes on, and counts a failure of `a`.
+    Fail,
+    /// `a U<= b` goes on, and `a` holds.
+    Wait,
+    /// `a U<= b` ends, as `b` holds. That meets every demand, old or new.
+    Meet,
+    /// A step of `a R> b`. A fresh demand implies a carried one, so its choice replaces that one's.
+    Release { fresh: bool, step: Step },
+}
+
+/// What `a R> b` does at a position where `b` holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Step {
+    /// Ends, with `a`, and observes.
+    Close,
+    /// Goes on.
+    Skip,
+    /// Goes on, and counts `a`.
+    Count,
+}
+
+impl Choice {
+    /// Whether the operator is carried into the next state.
+    pub(super) fn goes_on(self) -> bool {
+        !matches!(self, Self::Meet | Self::Release { step: Step::Close, .. })
+    }
+
+    /// Whether this choice is valid whenever `other` is, given what they ask of the operands.
+    fn dominates(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Release { fresh, step }, Self::Release { fresh: other_fresh, step: other_step }) => {
+                fresh <= other_fresh
+                    && (step == other_step || (step, other_step) == (Step::Count, Step::Skip))
+            }
+            _ => self >= other,
+        }
+    }
+}
+
+/// All of a move but its guard.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Effect {
+    /// What must hold at the next position, besides the cost operators that go on.
+    pub(super) next: Set<TermId>,
+    /// The eventualities that are postponed, besides each `U<=` that goes on.
+    pub(super) promises: Set<u32>,
+    /// At most one for each operator.
+    pub(super) choices: Set<(TermId, Choice)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Move {
+    pub(super) guard: BddRef,
+    pub(super) effect: Effect,
+}
+
+impl Effect {
+    /// Both effects, given the conjunction of what they leave for later.
+    pub(super) fn join(&self, other: &Self, next: Set<TermId>) -> Self {
+        let all = self.choices.union(&other.choices);
+        let last = all.chunk_by(|a, b| a.0 == b.0).filter_map(|same| same.last().copied());
+        Self { next, promises: self.promises.union(&other.promises), choices: last.collect() }
+    }
+
+    /// Whether its promises and choices are valid whenever those of `other` are.
+    pub(super) fn risks_no_more_than(&self, other: &Self) -> bool {
+        self.promises.is_subset(&other.promises)
+            && self.choices.iter().all(|&(operator, choice)| {
+                other.choices.iter().any(|&(same, rival)| same == operator && choice.dominates(rival))
+            })
+    }
+
+    /// The number of entries.
+    pub(super) fn len(&self) -> usize {
+        self.next.len() + self.promises.len() + self.choices.len()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Move>()
+            + size_of_val(&*self.next)
+            + size_of_val(&*self.promises)
+            + size_of_val(&*self.choices)
+    }
+}

@@ -1,0 +1,86 @@
+//! Random formulas and words, and the comparison of an automaton with the definitions.
+
+#![allow(dead_code, reason = "each test file uses a part")]
+
+use cltl_logic::{Formula, Letter, Logic, Word};
+use cltl_translate::{Automaton, Limits, Semantics};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+pub(crate) const NAMES: [&str; 3] = ["a", "b", "c"];
+
+/// A fixed seed and `cases` cases. `CLTL_TEST_SCALE=k` runs `k` times as many, from another seed.
+pub(crate) fn config(cases: u32) -> Config {
+    let scale = std::env::var("CLTL_TEST_SCALE").ok().and_then(|text| text.parse().ok()).unwrap_or(1);
+    let rng_seed = RngSeed::Fixed(u64::from(scale));
+    Config { cases: cases * scale, rng_seed, failure_persistence: None, ..Config::default() }
+}
+
+pub(crate) fn parse(text: &str) -> Formula {
+    text.parse().unwrap()
+}
+
+/// Formulas of LTL<= over [`NAMES`], or of plain LTL unless `cost`.
+pub(crate) fn at_most_formulas(depth: u32, cost: bool) -> BoxedStrategy<Formula> {
+    let leaf = prop::sample::select(
+        &["a", "b", "c", "!a", "!b", "!c", "a", "b", "!a", "a & b", "a | !c", "true", "false"][..],
+    );
+    let grow = move |inner: BoxedStrategy<Formula>| {
+        (0..if cost { 18 } else { 13 }, inner.clone(), inner).prop_map(|(operator, x, y)| match operator {
+            0 | 1 => x & y,
+            2 | 3 => x | y,
+            4 | 5 => x.next(),
+            6 => x.eventually(),
+            7 | 8 => x.always(),
+            9 => x.until(y),
+            10 => x.release(y),
+            11 => x.weak_until(y),
+            12 => x.strong_release(y),
+            13 | 14 => x.cost_eventually(),
+            _ => x.cost_until(y),
+        })
+    };
+    leaf.prop_map(parse).prop_recursive(depth, 64, 2, grow).boxed()
+}
+
+/// Formulas of either logic, with nested cost operators.
+pub(crate) fn formulas(depth: u32) -> impl Strategy<Value = Formula> {
+    (at_most_formulas(depth, true), any::<bool>())
+        .prop_map(|(formula, dual)| if dual { !formula } else { formula })
+}
+
+/// Lassos whose letters often repeat, so that counts get past 1.
+pub(crate) fn words() -> impl Strategy<Value = Vec<Word>> {
+    let letters = |blocks| {
+        prop::collection::vec((any::<[bool; 3]>(), prop::sample::select(&[1, 1, 1, 2, 3][..])), blocks)
+            .prop_map(|blocks| {
+                let repeated =
+                    blocks.into_iter().flat_map(|(letter, times)| std::iter::repeat_n(letter, times));
+                repeated.map(Letter::from_iter).collect::<Vec<_>>()
+            })
+    };
+    let word = (letters(0..5), letters(1..4))
+        .prop_map(|(prefix, cycle)| Word::new(NAMES.map(String::from).to_vec(), prefix, cycle).unwrap());
+    prop::collection::vec(word, 8)
+}
+
+/// Asserts that `automaton` gives each word the value that the definitions give it.
+pub(crate) fn assert_exact(automaton: &Automaton, formula: &Formula, words: &[Word]) {
+    let limits = Limits::new();
+    for word in words {
+        if automaton.semantics() == Some(Semantics::Sup) {
+            assert_ne!(formula.logic().unwrap(), Some(Logic::AtMost));
+            assert_eq!(
+                automaton.level_on(word, &limits).unwrap(),
+                formula.level_on(word).unwrap(),
+                "{formula} on {word}"
+            );
+        } else {
+            assert_eq!(
+                automaton.cost_on(word, &limits).unwrap(),
+                formula.cost_on(word).unwrap(),
+                "{formula} on {word}"
+            );
+        }
+    }
+}
