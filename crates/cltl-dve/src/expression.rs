@@ -75,8 +75,9 @@ impl Expression {
         let position = Position { program: &self.program, state, action };
         self.code.run(start, position, &mut Registers::new()).map_err(|failure| match failure {
             Failure::Model(fault) => fault,
-            Failure::Own(trap) => Fault::from_trap(trap, &self.sites, &self.text)
-                .during(format!("the expression {}", quote(&self.text))),
+            Failure::Own(trap) => Fault::from_trap(trap, &self.sites, &self.text, |_| {
+                Some(format!("the expression {}", quote(&self.text)))
+            }),
         })
     }
 }

@@ -53,6 +53,8 @@ pub(crate) struct Site {
     pub(crate) address: Address,
     pub(crate) hazard: Hazard,
     pub(crate) span: Span,
+    /// The transition that it is part of.
+    pub(crate) owner: Option<u32>,
 }
 
 impl Fault {
@@ -72,8 +74,13 @@ impl Fault {
         Self(Box::new(Details { cause: Cause::Foreign, activity: None, place: None }))
     }
 
-    /// Explains a trap in code compiled from `text`.
-    pub(crate) fn from_trap(trap: Trap, sites: &[Site], text: &str) -> Self {
+    /// Explains a trap in code compiled from `text`. `activity` names the owner of its site.
+    pub(crate) fn from_trap(
+        trap: Trap,
+        sites: &[Site],
+        text: &str,
+        activity: impl FnOnce(Option<u32>) -> Option<String>,
+    ) -> Self {
         let Some(site) = sites.iter().find(|site| site.address == trap.address) else {
             return Self::foreign();
         };
@@ -81,12 +88,9 @@ impl Fault {
             Hazard::Index { length } => Cause::index(site.span.of(text), trap.index, length),
             Hazard::Division => Cause::Division,
         };
-        Self::new(cause, text, site.span)
-    }
-
-    pub(crate) fn during(mut self, activity: String) -> Self {
-        self.0.activity = Some(activity);
-        self
+        let mut fault = Self::new(cause, text, site.span);
+        fault.0.activity = activity(site.owner);
+        fault
     }
 }
 

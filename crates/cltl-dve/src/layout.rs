@@ -1,7 +1,7 @@
 //! Where values live in a state: a vector of bytes, little-endian, with no padding between values.
 
 /// The type of a stored value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Width {
     /// Unsigned, 8 bits.
     Byte,
@@ -38,7 +38,7 @@ impl Width {
 }
 
 /// The place of one value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Cell {
     pub(crate) offset: u32,
     pub(crate) width: Width,
@@ -71,6 +71,35 @@ pub(crate) fn bytes_at<const N: usize>(state: &[u8], at: usize) -> [u8; N] {
     let mut bytes = [0; N];
     bytes.copy_from_slice(&state[at..at + N]);
     bytes
+}
+
+/// A `byte` or an `int` as some bits of two adjacent bytes, so that reading it takes no branch on its type.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Field {
+    pub(crate) offset: u32,
+    pub(crate) mask: u16,
+    pub(crate) shift: u8,
+}
+
+impl Field {
+    /// Reads as 0 in any state.
+    pub(crate) const ZERO: Self = Self { offset: 0, mask: 0, shift: 0 };
+
+    pub(crate) fn of(cell: Cell) -> Option<Self> {
+        // A byte is read with the one before it, as the last has none behind it. The first is never the last.
+        match (cell.width, cell.offset) {
+            (Width::Byte, 0) => Some(Self { offset: 0, mask: 0x00ff, shift: 0 }),
+            (Width::Byte, offset) => Some(Self { offset: offset - 1, mask: 0xff00, shift: 8 }),
+            (Width::Int, offset) => Some(Self { offset, mask: 0xffff, shift: 0 }),
+            (Width::Long, _) => None,
+        }
+    }
+
+    /// The value, without a sign.
+    #[inline(always)]
+    pub(crate) fn read(self, state: &[u8]) -> u32 {
+        u32::from(u16::from_le_bytes(bytes_at(state, self.offset as usize)) & self.mask) >> self.shift
+    }
 }
 
 /// The place of `length` values in a row. A scalar is a row of one.

@@ -16,7 +16,7 @@ use crate::expression::Expression;
 use crate::fault::Fault;
 use crate::program::Program;
 use crate::run::machine::{Registers, Trap};
-use crate::run::steps::Action;
+use crate::run::steps::{Action, Step};
 
 /// A DVE model, compiled and ready to explore as a [`System`].
 ///
@@ -103,6 +103,7 @@ impl Model {
         Expression::compile(&self.program, text).map_err(|refusal| refusal.locate(text))
     }
 
+    /// Lists the steps and then takes them, as the marks of one depend on all the others.
     #[inline]
     fn push_steps(
         &self,
@@ -111,33 +112,24 @@ impl Model {
         registers: &mut Registers,
     ) -> Result<(), Trap> {
         let program = &*self.program;
-        program.for_each_step(state, 0..program.automata.len(), registers, |action, registers| {
-            steps.push_with(action, state, |next| program.take(action, next, registers))?;
-            Ok(ControlFlow::Continue(()))
+        let mut enabled = SmallVec::<[Step<'_>; 256]>::new();
+        program.for_each_step(state, 0..program.automata.len(), registers, |step| {
+            enabled.push(step);
+            ControlFlow::Continue(())
         })?;
-        Ok(())
-    }
-
-    /// The marks of a step depend on all the steps of its state, so these are listed first.
-    #[inline(never)]
-    fn push_fair_steps(
-        &self,
-        state: &[u8],
-        steps: &mut Steps<[u8], Action>,
-        registers: &mut Registers,
-    ) -> Result<(), Trap> {
-        let program = &*self.program;
-        let movers = |action| program.origins_of(action).fold(0, |set, origin| set | 1 << origin.process);
-        let mut actions = SmallVec::<[Action; 256]>::new();
-        let mut idle = self.fairness.bits();
-        program.for_each_step(state, 0..program.automata.len(), registers, |action, _| {
-            actions.push(action);
-            idle &= !movers(action);
-            Ok(ControlFlow::Continue(()))
-        })?;
-        for &action in &actions {
-            let step = steps.push_with(action, state, |next| program.take(action, next, registers))?;
-            step.marks(Marks::from_bits(idle | movers(action)));
+        let fair = !self.fairness.is_empty();
+        let movers = |step: &Step<'_>| step.processes().iter().fold(0, |set, process| set | 1 << process);
+        let idle = if fair {
+            enabled.iter().fold(self.fairness.bits(), |idle, step| idle & !movers(step))
+        } else {
+            0
+        };
+        for step in &enabled {
+            let pushed =
+                steps.push_with(step.action(), state, |next| program.take(*step, next, registers))?;
+            if fair {
+                pushed.marks(Marks::from_bits(idle | movers(step)));
+            }
         }
         Ok(())
     }
@@ -156,12 +148,7 @@ impl System for Model {
         let registers = &mut Registers::new();
         self.program.check_length(state)?;
         self.program.check_assertions(state, registers)?;
-        if self.fairness.is_empty() {
-            self.push_steps(state, steps, registers)
-        } else {
-            self.push_fair_steps(state, steps, registers)
-        }
-        .map_err(|trap| self.program.fault(trap))
+        self.push_steps(state, steps, registers).map_err(|trap| self.program.fault(trap))
     }
 
     fn proposition(&self, name: &str) -> Result<Proposition<'_, [u8], Action>, PropositionError> {

@@ -1,9 +1,8 @@
 //! A compiled model: the tables that the search reads, and beside them what messages need.
 
-use std::ops::Range;
-
 use crate::error::Warning;
 use crate::fault::Site;
+use crate::layout::Field;
 use crate::run::machine::{Address, Code, Effect, Guard};
 use crate::symbols::{Control, Symbols};
 use crate::syntax::ast::Span;
@@ -20,8 +19,7 @@ pub(crate) struct Program {
     pub(crate) automata: Vec<Automaton>,
     /// For each channel, the processes that take a rendezvous on it.
     pub(crate) listeners: Vec<Vec<Listener>>,
-    /// What each transition does, and where it comes from. Both are in the order of the text.
-    pub(crate) effects: Vec<Effect>,
+    /// One for each transition, in the order of the text.
     pub(crate) origins: Vec<Origin>,
     pub(crate) has_commit: bool,
     pub(crate) has_assertions: bool,
@@ -37,20 +35,27 @@ pub(crate) struct Automaton {
 }
 
 /// One state of a process.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct Location {
     /// The transitions from here, except those that receive in a rendezvous.
-    pub(crate) edges: Vec<Edge>,
-    pub(crate) assertions: Vec<Assertion>,
+    pub(crate) edges: Box<[Edge]>,
+    /// The same transitions, simplified for each of the first few values of `selector`.
+    pub(crate) cases: Box<[Box<[Edge]>]>,
+    pub(crate) selector: Field,
     pub(crate) committed: bool,
+    pub(crate) assertions: Box<[Assertion]>,
 }
 
-#[derive(Clone, Copy, Debug)]
+/// The code of a transition.
+#[derive(Debug)]
 pub(crate) struct Edge {
     pub(crate) guard: Guard,
+    pub(crate) effect: Effect,
     pub(crate) transition: u32,
-    /// The channel, if the transition sends in a rendezvous.
+    pub(crate) process: u32,
+    /// The channel, if the transition sends in a rendezvous, and the code that puts its values in transit.
     pub(crate) offer: Option<u32>,
+    pub(crate) message: Address,
 }
 
 #[derive(Debug)]
@@ -73,8 +78,7 @@ pub(crate) struct Listener {
 #[derive(Debug)]
 pub(crate) struct Reception {
     pub(crate) source: u32,
-    pub(crate) guard: Guard,
-    pub(crate) transition: u32,
+    pub(crate) edge: Edge,
 }
 
 /// What the text says of a transition.
@@ -84,10 +88,6 @@ pub(crate) struct Origin {
     pub(crate) source: u32,
     pub(crate) target: u32,
     pub(crate) port: Option<Port>,
-    /// The code that puts the values of a rendezvous in transit.
-    pub(crate) message: Address,
-    /// The addresses of all its code.
-    pub(crate) addresses: Range<Address>,
     pub(crate) arrow: Span,
 }
 

@@ -2,7 +2,7 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use crate::layout::{Cell, Row, Width};
+use crate::layout::{Cell, Field, Row, Width};
 
 /// Names in order of declaration.
 pub(crate) type Table<T> = IndexMap<Box<str>, T, hashbrown::DefaultHashBuilder>;
@@ -48,12 +48,32 @@ pub(crate) struct Process {
 
 /// Where a state says which of its states a process is in. A process with only one needs no place.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Control(pub(crate) Option<Cell>);
+pub(crate) struct Control {
+    cell: Option<Cell>,
+    /// A faster way to read the cell, unless it is too wide.
+    field: Option<Field>,
+}
 
 impl Control {
+    pub(crate) fn new(cell: Option<Cell>) -> Self {
+        Self { cell, field: cell.map_or(Some(Field::ZERO), Field::of) }
+    }
+
+    pub(crate) fn cell(&self) -> Option<Cell> {
+        self.cell
+    }
+
     #[inline(always)]
-    pub(crate) fn read(self, state: &[u8]) -> u32 {
-        self.0.map_or(0, |cell| cell.read(state) as u32)
+    pub(crate) fn read(&self, state: &[u8]) -> u32 {
+        match self.field {
+            Some(field) => field.read(state),
+            None => self.read_wide(state),
+        }
+    }
+
+    #[cold]
+    fn read_wide(&self, state: &[u8]) -> u32 {
+        self.cell.map_or(0, |cell| cell.read(state) as u32)
     }
 }
 

@@ -164,7 +164,7 @@ impl Declarer<'_> {
 
     fn process(&mut self, declaration: &ast::Process, written: &HashSet<&str>) -> Result<Process, Refusal> {
         let last_state = declaration.states.len() as u32 - 1;
-        let control = Control((last_state > 0).then(|| self.counter(last_state)));
+        let control = Control::new((last_state > 0).then(|| self.counter(last_state)));
         let mut process = Process { states: Default::default(), control, locals: Table::default() };
         for local in &declaration.variables {
             let variable = self.variable(local, Some(&process.locals), written)?;
@@ -177,7 +177,7 @@ impl Declarer<'_> {
             }
         }
         let initial = state_of(&process, self.source, declaration.initial)?;
-        if let Control(Some(cell)) = control {
+        if let Some(cell) = control.cell() {
             cell.write(&mut self.declared.initial, initial as i32);
         }
         Ok(process)

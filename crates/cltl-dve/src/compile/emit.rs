@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::term::{Term, TermId, Terms};
 use crate::fault::{Hazard, Site};
-use crate::layout::{Cell, Row, Width};
+use crate::layout::{Cell, Field, Row, Width};
 use crate::operator::Operator;
 use crate::run::machine::{
     Address, ByteElement, Code, Effect, Exits, FAIL, Guard, Interval, Move, Op, Operand, Orderings, PASS,
@@ -38,6 +38,16 @@ pub(crate) enum Statement {
     Dequeue(Row),
 }
 
+impl Statement {
+    /// `row[index] = value`
+    pub(crate) fn store(terms: &Terms, row: Row, index: TermId, value: TermId, name: Span) -> Self {
+        match terms.as_cell(row, index) {
+            Some(cell) => Self::Store { cell, value },
+            None => Self::StoreElement { row, index, value, name },
+        }
+    }
+}
+
 /// Work to do. The `u8` is the first free register. Until [`Emitter::link`], jumps name labels.
 #[derive(Clone, Copy, Debug)]
 enum Task {
@@ -52,6 +62,8 @@ enum Task {
 #[derive(Debug)]
 pub(crate) struct Emitter {
     pub(crate) terms: Terms,
+    /// The transition whose code is being emitted.
+    pub(crate) owner: Option<u32>,
     code: Code,
     sites: Vec<Site>,
     labels: Vec<Address>,
@@ -60,8 +72,15 @@ pub(crate) struct Emitter {
 
 impl Emitter {
     pub(crate) fn new(constants: Arc<[u8]>) -> Self {
-        let code = Code { ops: Vec::new(), moves: Vec::new(), constants };
-        Self { terms: Terms::default(), code, sites: Vec::new(), labels: Vec::new(), tasks: Vec::new() }
+        let code = Code { ops: Vec::new(), constants };
+        Self {
+            terms: Terms::default(),
+            owner: None,
+            code,
+            sites: Vec::new(),
+            labels: Vec::new(),
+            tasks: Vec::new(),
+        }
     }
 
     /// The code, and the sites of its traps in order of address.
@@ -90,15 +109,15 @@ impl Emitter {
     }
 
     pub(crate) fn effect(&mut self, statements: &[Statement]) -> Effect {
-        let (start, first_move) = (self.here(), self.code.moves.len() as u32);
+        let (start, mut moves) = (self.here(), Vec::new());
         for &statement in statements {
             match self.as_move(statement) {
-                Some(step) if self.here() == start => self.code.moves.push(step),
+                Some(step) if self.here() == start => moves.push(step),
                 Some(step) => self.code.ops.push(Op::Move(step)),
                 None => self.statement(statement),
             }
         }
-        let moves = first_move..self.code.moves.len() as u32;
+        let moves = moves.into();
         if self.here() == start {
             return Effect { moves, rest: PASS };
         }
@@ -130,7 +149,7 @@ impl Emitter {
         }
     }
 
-    pub(crate) fn here(&self) -> Address {
+    fn here(&self) -> Address {
         self.code.ops.len() as Address
     }
 
@@ -149,6 +168,7 @@ impl Emitter {
                 Op::Test(_, exits)
                 | Op::Within(_, exits)
                 | Op::ElementWithin(_, _, exits)
+                | Op::CompareBytes(_, _, _, exits)
                 | Op::Compare(_, _, exits) => {
                     resolve(&mut exits.yes);
                     resolve(&mut exits.no);
@@ -173,7 +193,7 @@ impl Emitter {
                 Task::Branch(term, exits, free) => self.branch(term, exits, free),
                 Task::Emit(op) => self.code.ops.push(op),
                 Task::Checked(op, hazard, span) => {
-                    self.sites.push(Site { address: self.here(), hazard, span });
+                    self.sites.push(Site { address: self.here(), hazard, span, owner: self.owner });
                     self.code.ops.push(op);
                 }
                 Task::Label(label) => self.labels[label as usize] = self.here(),
@@ -255,14 +275,26 @@ impl Emitter {
                     (Operator::NotEqual, Some(0)) => self.schedule([Branch(left, exits, free)]),
                     (Operator::Equal, Some(0)) => self.schedule([Branch(left, opposite(exits), free)]),
                     (_, Some(constant)) => self.compare_with_constant(left, operator, constant, exits, free),
-                    (_, None) => self.combine(left, right, free, |operand, reversed| {
-                        let operator = operator.mirrored().filter(|_| reversed).unwrap_or(operator);
-                        Emit(Op::Compare(Orderings::of(operator), operand, exits))
-                    }),
+                    (_, None) => self.compare(left, operator, right, exits, free),
                 }
             }
             _ => self.compare_with_constant(term, Operator::NotEqual, 0, exits, free),
         }
+    }
+
+    fn compare(&mut self, left: TermId, comparison: Operator, right: TermId, exits: Exits, free: u8) {
+        if let Some((left, right)) = self.as_byte(left).zip(self.as_byte(right)) {
+            return self.schedule([Task::Emit(Op::CompareBytes(
+                Orderings::of(comparison),
+                left,
+                right,
+                exits,
+            ))]);
+        }
+        self.combine(left, right, free, |operand, reversed| {
+            let comparison = comparison.mirrored().filter(|_| reversed).unwrap_or(comparison);
+            Task::Emit(Op::Compare(Orderings::of(comparison), operand, exits))
+        });
     }
 
     fn compare_with_constant(&mut self, term: TermId, comparison: Operator, to: i32, exits: Exits, free: u8) {
@@ -278,8 +310,10 @@ impl Emitter {
         };
         let interval = Interval { low, extent: high.abs_diff(low) };
         match self.terms.get(term) {
-            Term::Load(cell) if cell.width != Width::Long => {
-                return self.schedule([Emit(test_cell(cell, low, high, exits))]);
+            Term::Load(cell) => {
+                if let Some(op) = test_cell(cell, low, high, exits) {
+                    return self.schedule([Emit(op)]);
+                }
             }
             Term::Element { row, fixed: false, index, name } => {
                 if let Some(element) = self.as_byte_element(row, index) {
@@ -300,13 +334,19 @@ impl Emitter {
         }
     }
 
-    fn as_byte_element(&self, row: Row, index: TermId) -> Option<ByteElement> {
-        match (row.width, self.terms.get(index)) {
-            (Width::Byte, Term::Load(Cell { offset: index, width: Width::Byte })) => {
-                Some(ByteElement { offset: row.offset, length: row.length, index })
-            }
-            _ => None,
+    /// The offset of a byte variable.
+    fn as_byte(&self, term: TermId) -> Option<u32> {
+        if let Term::Load(Cell { offset, width: Width::Byte }) = self.terms.get(term) {
+            Some(offset)
+        } else {
+            None
         }
+    }
+
+    fn as_byte_element(&self, row: Row, index: TermId) -> Option<ByteElement> {
+        let (variable, bias) = self.terms.split(index, Operator::Add).unwrap_or((index, 0));
+        let index = self.as_byte(variable).filter(|_| row.width == Width::Byte)?;
+        Some(ByteElement { offset: row.offset, length: row.length, index, bias })
     }
 
     fn as_move(&self, statement: Statement) -> Option<Move> {
@@ -332,21 +372,19 @@ fn complement(test: Test) -> Test {
     Test { low: test.low.wrapping_add(test.extent).wrapping_add(1), extent: !test.extent - 1, ..test }
 }
 
-/// A branch on whether a `byte` or an `int` is in `low..=high`.
-fn test_cell(cell: Cell, low: i32, high: i32, exits: Exits) -> Op {
+/// A branch on whether `cell` is in `low..=high`, if it is a `byte` or an `int`.
+fn test_cell(cell: Cell, low: i32, high: i32, exits: Exits) -> Option<Op> {
+    let Field { offset, mask, shift } = Field::of(cell)?;
     let (least, most) = if cell.width == Width::Byte { (0, 0xff) } else { (-0x8000, 0x7fff) };
     let (low, high) = (low.max(least), high.min(most));
-    if low > high {
-        return Op::Jump(exits.no);
-    }
-    if (low, high) == (least, most) {
-        return Op::Jump(exits.yes);
-    }
-    // A byte is read with the one before it, as the last has none behind it. The first is never the last.
-    let (offset, mask, shift) = match (cell.width, cell.offset) {
-        (Width::Byte, 0) => (0, 0x00ff, 0),
-        (Width::Byte, offset) => (offset - 1, 0xff00, 8),
-        (_, offset) => (offset, 0xffff, 0),
-    };
-    Op::Test(Test { offset, mask, low: (low << shift) as u16, extent: ((high - low) << shift) as u16 }, exits)
+    Some(if low > high {
+        Op::Jump(exits.no)
+    } else if (low, high) == (least, most) {
+        Op::Jump(exits.yes)
+    } else {
+        Op::Test(
+            Test { offset, mask, low: (low << shift) as u16, extent: ((high - low) << shift) as u16 },
+            exits,
+        )
+    })
 }

@@ -1,12 +1,14 @@
 //! From a syntax tree to a [`Program`], in time and space linear in the text and the declared storage.
 //!
 //! `declare` lays out the state, `resolve` turns each expression into a `term`, `emit` turns terms into
-//! code, and `process` files the code of each transition under its source state or its channel.
+//! code, and `process` files the code of each transition under its source state or its channel, with the
+//! variants that `specialize` makes of it.
 
 mod declare;
 pub(crate) mod emit;
 mod process;
 pub(crate) mod resolve;
+mod specialize;
 mod term;
 
 use std::sync::Arc;
@@ -37,7 +39,7 @@ pub(crate) fn compile(text: &str) -> Result<Program, Refusal> {
         let scope = Scope { source: &source, symbols: &symbols, constants: &constants, locals, context };
         automata.push(tables.process(scope, automata.len() as u32, declaration)?);
     }
-    let Tables { emitter, listeners, effects, origins, .. } = tables;
+    let Tables { emitter, listeners, origins, .. } = tables;
     let (code, sites) = emitter.finish();
     let locations = || automata.iter().flat_map(|automaton| &automaton.locations);
     Ok(Program {
@@ -51,7 +53,6 @@ pub(crate) fn compile(text: &str) -> Result<Program, Refusal> {
         sites,
         automata,
         listeners,
-        effects,
         origins,
     })
 }

@@ -3,15 +3,18 @@
 //! A buffered channel becomes ordinary guards and assignments on its count and its columns, so the search
 //! knows only two kinds of step: one transition, or a rendezvous of two.
 
+use std::ops::Range;
+
 use super::declare::state_of;
 use super::emit::{Emitter, Statement};
-use super::resolve::{Access, Scope};
+use super::resolve::Scope;
+use super::specialize::{BUDGET, choose, specialize};
 use super::term::{Term, TermId};
 use crate::error::{Kind, Limit, Refusal, quote};
-use crate::layout::Width;
+use crate::layout::{Field, Width};
 use crate::operator::Operator;
 use crate::program::{Assertion, Automaton, Edge, Listener, Location, Origin, Port, Reception};
-use crate::run::machine::{Effect, MESSAGE, PASS};
+use crate::run::machine::MESSAGE;
 use crate::symbols::{Buffer, Channel, Control};
 use crate::syntax::ast::{self, Attribute, Expr, Message, Span, Target};
 
@@ -19,10 +22,23 @@ use crate::syntax::ast::{self, Attribute, Expr, Message, Span, Target};
 pub(crate) struct Tables {
     pub(crate) emitter: Emitter,
     pub(crate) listeners: Vec<Vec<Listener>>,
-    pub(crate) effects: Vec<Effect>,
     pub(crate) origins: Vec<Origin>,
     /// The number of values that each channel was first used with.
     arities: Vec<Option<usize>>,
+    /// What is left for specialization.
+    budget: usize,
+}
+
+/// A transition with its names resolved.
+pub(super) struct Lowered {
+    pub(super) number: u32,
+    pub(super) guard: TermId,
+    /// The channel, if it sends in a rendezvous, and how it computes the message.
+    pub(super) offer: Option<u32>,
+    pub(super) message: Vec<Statement>,
+    pub(super) statements: Vec<Statement>,
+    /// Where all its terms are.
+    pub(super) terms: Range<usize>,
 }
 
 /// What a `sync` adds to its transition.
@@ -41,7 +57,7 @@ struct Exchange {
 impl Tables {
     pub(crate) fn new(emitter: Emitter, channels: usize) -> Self {
         let listeners = (0..channels).map(|_| Vec::new()).collect();
-        Self { emitter, listeners, effects: Vec::new(), origins: Vec::new(), arities: vec![None; channels] }
+        Self { emitter, listeners, budget: BUDGET, origins: Vec::new(), arities: vec![None; channels] }
     }
 
     pub(crate) fn process(
@@ -52,63 +68,43 @@ impl Tables {
     ) -> Result<Automaton, Refusal> {
         let process = &scope.symbols.processes[number as usize];
         let state = |name| state_of(process, scope.source, name);
-        let mut locations: Box<[Location]> = process.states.iter().map(|_| Location::default()).collect();
+        self.emitter.terms.truncate(0);
+        self.emitter.owner = None;
+        let mut committed = vec![false; process.states.len()];
+        let mut assertions: Vec<Vec<Assertion>> = process.states.iter().map(|_| Vec::new()).collect();
         for attribute in &declaration.attributes {
             match *attribute {
-                Attribute::Commit(name) => locations[state(name)? as usize].committed = true,
+                Attribute::Commit(name) => committed[state(name)? as usize] = true,
                 Attribute::Accept(name) => _ = state(name)?,
                 Attribute::Assert(name, claim) => {
-                    let assertions = &mut locations[state(name)? as usize].assertions;
-                    let term = self.term(scope, claim)?;
-                    assertions.push(Assertion { guard: self.emitter.guard(term), span: claim.span });
+                    let (state, term) = (state(name)?, self.term(scope, claim)?);
+                    assertions[state as usize]
+                        .push(Assertion { guard: self.emitter.guard(term), span: claim.span });
                 }
             }
         }
 
+        let mut leaving: Vec<Vec<Lowered>> = process.states.iter().map(|_| Vec::new()).collect();
         let mut receptions = Vec::new();
         let mut previous = None;
         for written in &declaration.transitions {
-            self.emitter.terms.clear();
             let source = match written.source {
                 Some(name) => state(name)?,
                 None => previous.ok_or(Kind::NoSource.at(written.arrow))?,
             };
             previous = Some(source);
-            let target = state(written.target)?;
-            let condition = written.guard.map(|guard| self.term(scope, guard)).transpose()?;
-            let exchange = written.sync.as_ref().map(|sync| self.exchange(scope, sync)).transpose()?;
-            let Exchange { port, is_rendezvous, ready, message, transfer: mut statements } =
-                exchange.unwrap_or_default();
-            if let Control(Some(cell)) = process.control
-                && source != target
-            {
-                statements.push(Statement::Store { cell, value: self.emitter.terms.constant(target as i32) });
-            }
-            for effect in &written.effects {
-                let value = self.term(scope, effect.value)?;
-                statements.push(self.store(scope, &effect.target, value)?);
-            }
-
-            let terms = &mut self.emitter.terms;
-            let always = terms.constant(1);
-            let (ready, condition) = (ready.unwrap_or(always), condition.unwrap_or(always));
-            let condition = terms.binary(Operator::And, ready, condition, Span::default());
-            let start = self.emitter.here();
-            let guard = self.emitter.guard(condition);
-            let message = if message.is_empty() { PASS } else { self.emitter.effect(&message).rest };
-            self.effects.push(self.emitter.effect(&statements));
-
-            let transition = self.origins.len() as u32;
-            let (addresses, arrow) = (start..self.emitter.here(), written.arrow);
-            self.origins.push(Origin { process: number, source, target, port, message, addresses, arrow });
-            match port.filter(|_| is_rendezvous) {
-                Some(Port { channel, sends: false }) => {
-                    receptions.push((channel, Reception { source, guard, transition }));
+            let origin = Origin {
+                process: number,
+                source,
+                target: state(written.target)?,
+                port: None,
+                arrow: written.arrow,
+            };
+            match self.lower(scope, written, origin)? {
+                (lowered, Some(channel)) => {
+                    receptions.push((channel, Reception { source, edge: self.edge(&lowered) }))
                 }
-                sending => {
-                    let offer = sending.map(|port| port.channel);
-                    locations[source as usize].edges.push(Edge { guard, transition, offer });
-                }
+                (lowered, None) => leaving[source as usize].push(lowered),
             }
         }
 
@@ -117,7 +113,80 @@ impl Tables {
         for (channel, reception) in receptions {
             self.listen(channel, number, process.control, reception);
         }
-        Ok(Automaton { control: process.control, locations, listens })
+        let locations =
+            leaving.iter().zip(committed).zip(assertions).map(|((leaving, committed), assertions)| {
+                let (selector, cases) = self.cases(scope, leaving).unwrap_or((Field::ZERO, Vec::new()));
+                let edges = leaving.iter().map(|lowered| self.edge(lowered)).collect();
+                Location { edges, cases: cases.into(), selector, committed, assertions: assertions.into() }
+            });
+        Ok(Automaton { control: process.control, locations: locations.collect(), listens })
+    }
+
+    /// Resolves a transition and records its origin. Also gives its channel if it receives in a rendezvous.
+    fn lower(
+        &mut self,
+        scope: Scope<'_>,
+        written: &ast::Transition,
+        origin: Origin,
+    ) -> Result<(Lowered, Option<u32>), Refusal> {
+        let first_term = self.emitter.terms.len();
+        let condition = written.guard.map(|guard| self.term(scope, guard)).transpose()?;
+        let exchange = written.sync.as_ref().map(|sync| self.exchange(scope, sync)).transpose()?;
+        let Exchange { port, is_rendezvous, ready, message, transfer: mut statements } =
+            exchange.unwrap_or_default();
+        if let Some(cell) = scope.symbols.processes[origin.process as usize].control.cell()
+            && origin.source != origin.target
+        {
+            statements
+                .push(Statement::Store { cell, value: self.emitter.terms.constant(origin.target as i32) });
+        }
+        for effect in &written.effects {
+            let value = self.term(scope, effect.value)?;
+            statements.push(self.store(scope, &effect.target, value)?);
+        }
+
+        let terms = &mut self.emitter.terms;
+        let always = terms.constant(1);
+        let guard = terms.binary(
+            Operator::And,
+            ready.unwrap_or(always),
+            condition.unwrap_or(always),
+            Span::default(),
+        );
+        let number = self.origins.len() as u32;
+        self.origins.push(Origin { port, ..origin });
+        let meeting =
+            |sends| port.filter(|port| is_rendezvous && port.sends == sends).map(|port| port.channel);
+        let terms = first_term..terms.len();
+        Ok((Lowered { number, guard, offer: meeting(true), message, statements, terms }, meeting(false)))
+    }
+
+    fn edge(&mut self, lowered: &Lowered) -> Edge {
+        let emitter = &mut self.emitter;
+        emitter.owner = Some(lowered.number);
+        Edge {
+            guard: emitter.guard(lowered.guard),
+            effect: emitter.effect(&lowered.statements),
+            transition: lowered.number,
+            process: self.origins[lowered.number as usize].process,
+            offer: lowered.offer,
+            message: emitter.effect(&lowered.message).rest,
+        }
+    }
+
+    /// A variable, and what is left of `transitions` for each of its first values.
+    fn cases(&mut self, scope: Scope<'_>, transitions: &[Lowered]) -> Option<(Field, Vec<Box<[Edge]>>)> {
+        let (cell, count) = choose(&self.emitter.terms, transitions, &mut self.budget)?;
+        let general = self.emitter.terms.len();
+        let cases = (0..count as i32).map(|value| {
+            let edges = transitions.iter().filter_map(|transition| {
+                self.emitter.terms.truncate(general);
+                let special = specialize(&mut self.emitter.terms, scope.constants, transition, cell, value);
+                (self.emitter.terms.as_constant(special.guard) != Some(0)).then(|| self.edge(&special))
+            });
+            edges.collect()
+        });
+        Some((Field::of(cell)?, cases.collect()))
     }
 
     fn listen(&mut self, channel: u32, process: u32, control: Control, reception: Reception) {
@@ -141,10 +210,8 @@ impl Tables {
         let variable = scope.variable(name)?;
         let row = variable.live.ok_or_else(|| Kind::WriteToConst(quote(scope.source.name(name))).at(name))?;
         let index = target.index.map(|index| self.term(scope, index)).transpose()?;
-        Ok(match scope.access(variable, name, index, &self.emitter.terms)? {
-            Access::Known(index) => Statement::Store { cell: row.cell(index), value },
-            Access::Computed(index) => Statement::StoreElement { row, index, value, name },
-        })
+        let index = scope.index(variable, name, index, &mut self.emitter.terms)?;
+        Ok(Statement::store(&self.emitter.terms, row, index, value, name))
     }
 
     fn exchange(&mut self, scope: Scope<'_>, sync: &ast::Sync) -> Result<Exchange, Refusal> {

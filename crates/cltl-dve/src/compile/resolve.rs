@@ -7,7 +7,7 @@ use crate::error::{Kind, Refusal, quote};
 use crate::fault::Cause;
 use crate::operator::Operator;
 use crate::run::machine::Query;
-use crate::symbols::{Control, Process, Symbols, Table, Variable};
+use crate::symbols::{Process, Symbols, Table, Variable};
 use crate::syntax::Source;
 use crate::syntax::ast::{Expr, Node, Span};
 
@@ -30,13 +30,6 @@ pub(crate) struct Scope<'a> {
     pub(crate) constants: &'a [u8],
     pub(crate) locals: Option<&'a Table<Variable>>,
     pub(crate) context: Context,
-}
-
-/// A variable, or an element of one.
-pub(crate) enum Access {
-    /// The element at this position, which is in range.
-    Known(u32),
-    Computed(TermId),
 }
 
 impl Scope<'_> {
@@ -75,7 +68,7 @@ impl Scope<'_> {
 
     /// The value of an expression in a declaration.
     pub(crate) fn constant(&self, expression: Expr, terms: &mut Terms) -> Result<i32, Refusal> {
-        terms.clear();
+        terms.truncate(0);
         let mut term = self.expression(expression, terms)?;
         // Every leaf is a constant here, so what did not fold holds a fault. Walk down to it.
         loop {
@@ -105,20 +98,19 @@ impl Scope<'_> {
         self.lookup(spelled).ok_or_else(|| self.unknown_variable(spelled).at(name))
     }
 
-    /// Which part of `variable` is meant. An array with no index is its first element.
-    pub(crate) fn access(
+    /// The index to use for `variable`: a name with none stands for the first value.
+    pub(crate) fn index(
         &self,
         variable: Variable,
         name: Span,
-        index: Option<TermId>,
-        terms: &Terms,
-    ) -> Result<Access, Refusal> {
-        let Some(index) = index else { return Ok(Access::Known(0)) };
-        if !variable.is_array {
-            return Err(Kind::NotAnArray(quote(self.source.name(name))).at(name));
+        written: Option<TermId>,
+        terms: &mut Terms,
+    ) -> Result<TermId, Refusal> {
+        match written {
+            None => Ok(terms.constant(0)),
+            Some(index) if variable.is_array => Ok(index),
+            Some(_) => Err(Kind::NotAnArray(quote(self.source.name(name))).at(name)),
         }
-        let known = terms.as_constant(index).filter(|&index| variable.initial.get(index).is_some());
-        Ok(known.map_or(Access::Computed(index), |index| Access::Known(index as u32)))
     }
 
     pub(crate) fn channel(&self, name: Span) -> Result<u32, Refusal> {
@@ -164,21 +156,18 @@ impl Scope<'_> {
             }
             None => self.variable(name)?,
         };
-        let live = variable.live.filter(|_| self.context != Context::Declaration);
-        let row = live.unwrap_or(variable.initial);
-        let term = match self.access(variable, name, index, terms)? {
-            Access::Known(index) if live.is_some() => Term::Load(row.cell(index)),
-            Access::Known(index) => Term::Constant(row.cell(index).read(self.constants)),
-            Access::Computed(index) => Term::Element { row, fixed: live.is_none(), index, name },
-        };
-        Ok(terms.add(term))
+        let index = self.index(variable, name, index, terms)?;
+        Ok(match variable.live.filter(|_| self.context != Context::Declaration) {
+            Some(row) => terms.element(row, None, index, name),
+            None => terms.element(variable.initial, Some(self.constants), index, name),
+        })
     }
 
     fn in_state(&self, owner: Span, state: Span, terms: &mut Terms) -> Result<TermId, Refusal> {
         let process = self.process(owner)?;
         let position = process.states.get_index_of(self.source.name(state));
         let position = position.ok_or_else(|| self.unknown_member("state", owner, ".", state))?;
-        let Control(Some(cell)) = process.control else { return Ok(terms.constant(1)) };
+        let Some(cell) = process.control.cell() else { return Ok(terms.constant(1)) };
         let current = terms.add(Term::Load(cell));
         Ok(terms.with_constant(Operator::Equal, current, position as i32))
     }

@@ -3,6 +3,8 @@
 //! No rule drops an operand that would be evaluated, or evaluates one that would be skipped, so a simplified
 //! expression faults exactly when the written one does. The unary operators are spelled with binary ones.
 
+use std::ops::Range;
+
 use crate::layout::{Cell, Row};
 use crate::operator::Operator;
 use crate::run::machine::Query;
@@ -10,6 +12,12 @@ use crate::syntax::ast::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TermId(u32);
+
+impl TermId {
+    pub(crate) fn position(self) -> usize {
+        self.0 as usize
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Term {
@@ -43,9 +51,17 @@ pub(crate) struct Terms {
 }
 
 impl Terms {
-    pub(crate) fn clear(&mut self) {
-        self.terms.clear();
-        self.needs.clear();
+    pub(crate) fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.terms.truncate(len);
+        self.needs.truncate(len);
+    }
+
+    pub(crate) fn within(&self, positions: Range<usize>) -> impl Iterator<Item = Term> {
+        self.terms[positions].iter().copied()
     }
 
     pub(crate) fn get(&self, id: TermId) -> Term {
@@ -84,6 +100,26 @@ impl Terms {
 
     pub(crate) fn as_constant(&self, id: TermId) -> Option<i32> {
         if let Term::Constant(value) = self.get(id) { Some(value) } else { None }
+    }
+
+    /// The place of `row[index]`, if the index is a constant in range.
+    pub(crate) fn as_cell(&self, row: Row, index: TermId) -> Option<Cell> {
+        row.get(self.as_constant(index)?)
+    }
+
+    /// `row[index]`, in `constants` if they are given and otherwise in the state.
+    pub(crate) fn element(
+        &mut self,
+        row: Row,
+        constants: Option<&[u8]>,
+        index: TermId,
+        name: Span,
+    ) -> TermId {
+        self.add(match (self.as_cell(row, index), constants) {
+            (Some(cell), Some(constants)) => Term::Constant(cell.read(constants)),
+            (Some(cell), None) => Term::Load(cell),
+            (None, _) => Term::Element { row, fixed: constants.is_some(), index, name },
+        })
     }
 
     /// The `x` and `c` of `x operator c`.

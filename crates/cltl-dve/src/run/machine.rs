@@ -1,13 +1,12 @@
 //! The machine that runs compiled guards and effects.
 //!
-//! Most of a model never reaches the interpreter. A comparison of a variable with a constant is a [`Test`],
+//! Much of a model never reaches the interpreter. A comparison of a variable with a constant is a [`Test`],
 //! and `x = c`, `x = y` and `x = y + c` on bytes are a [`Move`]: each is one formula with no branch, whatever
 //! the operator. A [`Guard`] starts with a test and an [`Effect`] with a run of moves, and only what remains
 //! is dispatched, on an accumulator machine whose jumps all go forward.
 //!
 //! Every function here expects a state of the model's length.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use crate::layout::{Cell, Row, Width, bytes_at};
@@ -86,6 +85,11 @@ impl Orderings {
     fn relate(self, left: i32, right: i32) -> bool {
         self.0 >> (u8::from(left >= right) + u8::from(left > right)) & 1 != 0
     }
+
+    #[inline(always)]
+    fn relate_bytes(self, state: &[u8], left: u32, right: u32) -> bool {
+        self.relate(state[left as usize].into(), state[right as usize].into())
+    }
 }
 
 /// `state[to] = (state[from] & mask) + add`
@@ -104,24 +108,21 @@ impl Move {
     }
 }
 
-/// `a[i]`, for an array of bytes and a byte variable.
+/// `a[i + bias]`, for an array of bytes and a byte variable.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ByteElement {
     pub(crate) offset: u32,
     pub(crate) length: u32,
     pub(crate) index: u32,
+    pub(crate) bias: i32,
 }
 
 impl ByteElement {
     /// The position of the element, or the index that is out of range.
     #[inline(always)]
     fn locate(self, state: &[u8]) -> Result<usize, i32> {
-        let index = state[self.index as usize];
-        if u32::from(index) < self.length {
-            Ok(self.offset as usize + usize::from(index))
-        } else {
-            Err(index.into())
-        }
+        let index = i32::from(state[self.index as usize]).wrapping_add(self.bias);
+        if (index as u32) < self.length { Ok(self.offset as usize + index as usize) } else { Err(index) }
     }
 }
 
@@ -137,6 +138,7 @@ pub(crate) enum Query {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 pub(crate) enum Operand {
     Constant(i32),
     Cell(Cell),
@@ -191,6 +193,8 @@ pub(crate) enum Op {
     Test(Test, Exits),
     Within(Interval, Exits),
     ElementWithin(ByteElement, Interval, Exits),
+    /// Compares the bytes at two offsets.
+    CompareBytes(Orderings, u32, u32, Exits),
     Compare(Orderings, Operand, Exits),
     Jump(Address),
     Return,
@@ -250,14 +254,13 @@ pub(crate) struct Guard {
 /// Assignments: some moves, and then the code at `rest`.
 #[derive(Clone, Debug)]
 pub(crate) struct Effect {
-    pub(crate) moves: Range<u32>,
+    pub(crate) moves: Box<[Move]>,
     pub(crate) rest: Address,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Code {
     pub(crate) ops: Vec<Op>,
-    pub(crate) moves: Vec<Move>,
     /// The values of constants, laid out like a state.
     pub(crate) constants: Arc<[u8]>,
 }
@@ -265,7 +268,21 @@ pub(crate) struct Code {
 impl Code {
     #[inline(always)]
     pub(crate) fn allows(&self, guard: Guard, state: &[u8], registers: &mut Registers) -> Result<bool, Trap> {
-        Ok(guard.test.holds(state) && (guard.rest == PASS || self.run(guard.rest, state, registers)? != 0))
+        if !guard.test.holds(state) {
+            return Ok(false);
+        }
+        // The commonest branches need no accumulator, and are taken here to save the call.
+        let mut next = guard.rest;
+        while next < FAIL {
+            next = match self.ops[next as usize] {
+                Op::Test(test, exits) => exits.take(test.holds(state)),
+                Op::CompareBytes(orderings, left, right, exits) => {
+                    exits.take(orderings.relate_bytes(state, left, right))
+                }
+                _ => return Ok(self.run(next, state, registers)? != 0),
+            };
+        }
+        Ok(next == PASS)
     }
 
     #[inline(always)]
@@ -275,7 +292,7 @@ impl Code {
         state: &mut [u8],
         registers: &mut Registers,
     ) -> Result<(), Trap> {
-        for step in &self.moves[effect.moves.start as usize..effect.moves.end as usize] {
+        for step in &effect.moves {
             step.apply(state);
         }
         if effect.rest != PASS {
@@ -334,6 +351,9 @@ impl Code {
                 Op::Within(interval, exits) => next = exits.take(interval.contains(value)),
                 Op::ElementWithin(element, interval, exits) => {
                     next = exits.take(interval.contains(state[element.locate(state).map_err(trap)?].into()));
+                }
+                Op::CompareBytes(orderings, left, right, exits) => {
+                    next = exits.take(orderings.relate_bytes(state, left, right));
                 }
                 Op::Compare(orderings, operand, exits) => {
                     next = exits.take(orderings.relate(value, fetch(operand, state, registers)));

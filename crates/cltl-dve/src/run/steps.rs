@@ -1,7 +1,7 @@
 //! The steps that a state allows.
 //!
 //! Only the transitions that leave the current state of a process are looked at, and for a sender only the
-//! processes that listen on its channel. Nothing is allocated.
+//! processes that listen on its channel. Nothing is allocated here.
 
 use std::ops::{ControlFlow, Range};
 
@@ -9,7 +9,7 @@ use super::machine::{PASS, Registers, Trap};
 use crate::describe::Transition;
 use crate::error::quote;
 use crate::fault::{Cause, Fault};
-use crate::program::{Automaton, Location, Origin, Program};
+use crate::program::{Automaton, Edge, Location, Origin, Program};
 
 /// A step of a [`Model`](crate::Model): one transition, or the two of a rendezvous.
 ///
@@ -23,6 +23,36 @@ pub struct Action {
 impl Action {
     /// The number of no transition.
     const ALONE: u32 = u32::MAX;
+}
+
+/// An enabled step, with the code that takes it.
+#[derive(Clone, Copy)]
+pub(crate) struct Step<'a> {
+    first: &'a Edge,
+    receiver: Option<&'a Edge>,
+}
+
+impl Step<'_> {
+    #[inline(always)]
+    pub(crate) fn action(self) -> Action {
+        Action {
+            first: self.first.transition,
+            receiver: self.receiver.map_or(Action::ALONE, |it| it.transition),
+        }
+    }
+
+    /// The processes that take part. A process that moves alone is given twice.
+    #[inline(always)]
+    pub(crate) fn processes(self) -> [u32; 2] {
+        [self.first.process, self.receiver.unwrap_or(self.first).process]
+    }
+}
+
+impl Location {
+    #[inline(always)]
+    fn candidates(&self, state: &[u8]) -> &[Edge] {
+        self.cases.get(self.selector.read(state) as usize).unwrap_or(&self.edges)
+    }
 }
 
 impl Automaton {
@@ -62,26 +92,25 @@ impl Program {
     /// Calls `visit` on each enabled step that one of `processes` takes alone or as the sender,
     /// until it breaks. Says whether it did.
     #[inline(always)]
-    pub(crate) fn for_each_step(
-        &self,
+    pub(crate) fn for_each_step<'a>(
+        &'a self,
         state: &[u8],
         processes: Range<usize>,
         registers: &mut Registers,
-        mut visit: impl FnMut(Action, &mut Registers) -> Result<ControlFlow<()>, Trap>,
+        mut visit: impl FnMut(Step<'a>) -> ControlFlow<()>,
     ) -> Result<bool, Trap> {
         let committed = self.has_commit && self.automata.iter().any(|it| it.is_committed(state));
-        for (sender, automaton) in (processes.start as u32..).zip(&self.automata[processes]) {
+        for automaton in &self.automata[processes] {
             let Some(location) = automaton.location(state) else { continue };
             if committed && !location.committed {
                 continue;
             }
-            for edge in &location.edges {
-                if !self.code.allows(edge.guard, state, registers)? {
+            for first in location.candidates(state) {
+                if !self.code.allows(first.guard, state, registers)? {
                     continue;
                 }
-                let first = edge.transition;
-                let Some(channel) = edge.offer else {
-                    if visit(Action { first, receiver: Action::ALONE }, registers)?.is_break() {
+                let Some(channel) = first.offer else {
+                    if visit(Step { first, receiver: None }).is_break() {
                         return Ok(true);
                     }
                     continue;
@@ -89,7 +118,7 @@ impl Program {
                 for listener in &self.listeners[channel as usize] {
                     let source = listener.control.read(state);
                     if listener.sources >> (source % 64) & 1 == 0
-                        || listener.process == sender
+                        || listener.process == first.process
                         || committed && !self.automata[listener.process as usize].is_committed(state)
                     {
                         continue;
@@ -97,8 +126,8 @@ impl Program {
                     let start = listener.receptions.partition_point(|it| it.source < source);
                     for reception in listener.receptions[start..].iter().take_while(|it| it.source == source)
                     {
-                        if self.code.allows(reception.guard, state, registers)?
-                            && visit(Action { first, receiver: reception.transition }, registers)?.is_break()
+                        if self.code.allows(reception.edge.guard, state, registers)?
+                            && visit(Step { first, receiver: Some(&reception.edge) }).is_break()
                         {
                             return Ok(true);
                         }
@@ -109,22 +138,21 @@ impl Program {
         Ok(false)
     }
 
-    /// Turns `state` into the one that `action` leads to.
+    /// Turns `state` into the one that `step` leads to.
     #[inline(always)]
     pub(crate) fn take(
         &self,
-        action: Action,
+        step: Step<'_>,
         state: &mut [u8],
         registers: &mut Registers,
     ) -> Result<(), Trap> {
-        if action.receiver != Action::ALONE {
-            let message = self.origins[action.first as usize].message;
-            if message != PASS {
-                self.code.run(message, &*state, registers)?;
+        if let Some(receiver) = step.receiver {
+            if step.first.message != PASS {
+                self.code.run(step.first.message, &*state, registers)?;
             }
-            self.code.apply(&self.effects[action.receiver as usize], state, registers)?;
+            self.code.apply(&receiver.effect, state, registers)?;
         }
-        self.code.apply(&self.effects[action.first as usize], state, registers)
+        self.code.apply(&step.first.effect, state, registers)
     }
 
     /// The transitions of `action`, the sender's first.
@@ -139,9 +167,9 @@ impl Program {
             Some(process) if !self.automata[process].listens => process..process + 1,
             _ => 0..self.automata.len(),
         };
-        self.for_each_step(state, starters, &mut Registers::new(), |action, _| {
-            let found = process.is_none_or(|process| self.origins_of(action).any(|it| it.process == process));
-            Ok(if found { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+        self.for_each_step(state, starters, &mut Registers::new(), |step| {
+            let found = process.is_none_or(|process| step.processes().contains(&process));
+            if found { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })
         .map_err(|trap| self.fault(trap))
     }
@@ -149,12 +177,9 @@ impl Program {
     /// Explains a trap in the model's own code.
     #[cold]
     pub(crate) fn fault(&self, trap: Trap) -> Fault {
-        let fault = Fault::from_trap(trap, &self.sites, &self.text);
-        match self.origins.iter().find(|origin| origin.addresses.contains(&trap.address)) {
-            Some(origin) => {
-                fault.during(format!("the transition {}", quote(&Transition::new(self, origin).to_string())))
-            }
-            None => fault,
-        }
+        Fault::from_trap(trap, &self.sites, &self.text, |owner| {
+            let transition = Transition::new(self, &self.origins[owner? as usize]);
+            Some(format!("the transition {}", quote(&transition.to_string())))
+        })
     }
 }

@@ -8,3 +8,4 @@ mod limits;
 mod propositions;
 mod refusals;
 mod space;
+mod specialization;
