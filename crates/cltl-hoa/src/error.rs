@@ -47,6 +47,8 @@ pub(crate) enum Kind {
     Character(String),
     #[error("this {0} is still open at the end of the input")]
     Unclosed(&'static str),
+    #[error("{0} (at the end of the input, which may be cut off)")]
+    CutOff(Box<Kind>),
     #[error("a number cannot start with 0")]
     LeadingZero,
     #[error("the number {0} is too large: those of HOA are below 2147483648")]

@@ -162,8 +162,7 @@ impl Tokens<'_> {
                 Err(Stop::Aborted)
             }
             _ => {
-                let cut_off = if self.window.peek()?.is_none() { " and the end of the input" } else { "" };
-                let found = self.cited() + cut_off;
+                let found = self.cited();
                 Err(self.fail(Kind::Unexpected { expected: "`--BODY--`, `--END--` or `--ABORT--`", found }))
             }
         }
@@ -245,7 +244,6 @@ impl Tokens<'_> {
     pub(super) fn unexpected(&self, expected: &'static str) -> Stop {
         let found = match self.token {
             Token::Eof => "the end of the input".to_owned(),
-            _ if self.window.is_exhausted() => format!("{} at the end of the input", self.cited()),
             _ => self.cited(),
         };
         self.fail(Kind::Unexpected { expected, found })

@@ -84,6 +84,7 @@ pub(super) struct Window<S: ?Sized> {
     /// Where `bytes` starts in the input.
     origin: Position,
     dropped: u64,
+    /// Whether the input is known to end with the current token.
     exhausted: bool,
     pins: [Pinned; Pin::Item as usize + 1],
     source: S,
@@ -134,11 +135,6 @@ impl Window<dyn BufRead + '_> {
     /// How many bytes of the input come before the end of the current token.
     pub(super) fn offset(&self) -> u64 {
         self.dropped + self.end as u64
-    }
-
-    /// Whether the input is known to end with the current token.
-    pub(super) fn is_exhausted(&self) -> bool {
-        self.exhausted
     }
 
     #[cold]
@@ -194,9 +190,12 @@ impl Window<dyn BufRead + '_> {
         self.pins[pin as usize] = Pinned::Bytes(self.start..self.end);
     }
 
-    /// An error at the current token.
+    /// An error at the current token. If that is the last, what is wrong with it may be that it is cut short.
     #[cold]
     pub(super) fn error(&self, kind: Kind) -> Error {
+        let cut_off =
+            self.exhausted && self.start < self.end && !matches!(kind, Kind::Unclosed(_) | Kind::Limit(_));
+        let kind = if cut_off { Kind::CutOff(Box::new(kind)) } else { kind };
         Error::new(kind, Some(self.place(self.start..self.end)))
     }
 

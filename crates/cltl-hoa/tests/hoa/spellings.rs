@@ -4,6 +4,8 @@ use cltl_automata::Automaton;
 use cltl_hoa::{Error, Reader};
 use serde_json::Value;
 
+use crate::edges;
+
 /// The cases in which it is the formula that must be refused.
 const BAD_FORMULAS: [&str; 3] = ["unknown-proposition", "mixed-logics", "prism-habit"];
 
@@ -43,19 +45,6 @@ fn read(case: &Value) -> Result<Vec<Automaton>, Error> {
 
 fn automaton(name: &str) -> Automaton {
     read(&cases().find(|case| case["name"] == name).unwrap()).unwrap().remove(0)
-}
-
-/// One line an edge: source, guard, target and marks.
-fn edges(automaton: &Automaton) -> Vec<String> {
-    let mut lines = Vec::new();
-    for state in automaton.states() {
-        for edge in automaton.edges(state) {
-            let guard =
-                edge.label().guard().to_text(|index| automaton.propositions()[index].clone()).unwrap();
-            lines.push(format!("{state} [{guard}] {} {}", edge.target(), edge.label().marks()));
-        }
-    }
-    lines
 }
 
 #[test]
