@@ -11,6 +11,7 @@ pub struct Steps<S: State + ?Sized, A = ()> {
     /// These two are no longer than the last step that has marks, or a guard.
     marks: Vec<Marks>,
     guards: Vec<Option<Guard>>,
+    spare: Vec<A>,
 }
 
 /// The step that was just pushed, to which marks or a guard can be added.
@@ -44,7 +45,13 @@ impl StepMut<'_> {
 
 impl<S: State + ?Sized, A> Default for Steps<S, A> {
     fn default() -> Self {
-        Self { actions: Vec::new(), targets: Arena::default(), marks: Vec::new(), guards: Vec::new() }
+        Self {
+            actions: Vec::new(),
+            targets: Arena::default(),
+            marks: Vec::new(),
+            guards: Vec::new(),
+            spare: Vec::new(),
+        }
     }
 }
 
@@ -132,6 +139,13 @@ impl<S: State + ?Sized, A> Steps<S, A> {
     #[inline]
     pub fn is_plain_from(&self, first: usize) -> bool {
         self.marks.len() <= first && self.guards.len() <= first
+    }
+
+    /// A vector that outlives the call, for a system that lists its actions before it takes them.
+    #[doc(hidden)]
+    #[inline]
+    pub fn spare_actions(&mut self) -> &mut Vec<A> {
+        &mut self.spare
     }
 
     /// The targets. After taking states out, [`clear`](Self::clear) the buffer.
