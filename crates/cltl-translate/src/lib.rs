@@ -1,40 +1,107 @@
-//! Translation of Cost LTL, and of plain LTL, to counter automata.
-
-#![allow(dead_code, unused_imports)]
+//! Translation of Cost LTL, and of plain LTL, to small counter automata.
+//!
+//! An LTL<= formula becomes a B-automaton and an LTL> formula an S-automaton, which gives every word exactly
+//! the value that the formula does. A formula with no cost operator becomes an ordinary transition-based
+//! generalized Büchi automaton.
+//!
+//! ```
+//! use cltl_logic::{Formula, Value};
+//! use cltl_translate::{Limits, translate};
+//!
+//! let wait: Formula = "G(request -> F<= grant)".parse()?;
+//! let automaton = translate(&wait)?;
+//! assert_eq!((automaton.state_count(), automaton.counter_count()), (2, 1));
+//!
+//! let word = "request; !grant; cycle{!grant; grant}".parse()?;
+//! assert_eq!(automaton.value_on(&word, &Limits::new())?, Value::Finite(3));
+//! println!("{}", automaton.to_dot()?);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`Options`] switches each [`Reduction`] on or off, sets [`Limits`], and asks for a single acceptance set.
+//! The tableau is that of Colange, Racordon and Buchs, *A CEGAR-like Approach for Cost LTL Bounds*, corrected
+//! for demands that overlap.
 
 mod context;
 mod draft;
 mod error;
 mod options;
+mod pipeline;
+mod reduce;
 mod set;
 mod tableau;
 mod term;
 
-pub use cltl_automata::{Automaton, LimitError, Limits, Semantics};
-use cltl_logic::{Formula, Logic};
+#[doc(no_inline)]
+pub use cltl_automata::{Automaton, CancelToken, Limit, LimitError, Limits, Semantics};
+use cltl_logic::Formula;
 pub use error::Error;
 pub use options::{Degeneralization, Options, Reduction};
 
 /// The automaton of `formula`, with the default [`Options`].
 ///
+/// It has one initial state and generalized Büchi acceptance. Its propositions are
+/// [those of the formula](Formula::propositions), in that order, including any that turn out not to matter.
+/// A word satisfies an LTL<= formula at the bound `n` exactly when some accepting run observes nothing above
+/// `n`, and an LTL> formula when some accepting run observes nothing below `n`. A lasso word has infinite
+/// level exactly when some accepting run observes nothing at all.
+///
 /// # Errors
-/// If the formula mixes the two logics, or a limit is reached.
+/// If the formula has no [logic](Formula::logic), or its automaton is too large: past 64 counters or acceptance
+/// sets once those are shared, or past the fixed capacities that stop an exponential blow-up within seconds.
 pub fn translate(formula: &Formula) -> Result<Automaton, Error> {
     translate_with(formula, &Options::new())
 }
 
-/// The automaton of `formula`.
+/// As [`translate`], with these options.
 ///
 /// # Errors
-/// If the formula mixes the two logics, or a limit is reached.
+/// As for [`translate`], or if one of the [`Limits`] is reached.
 pub fn translate_with(formula: &Formula, options: &Options) -> Result<Automaton, Error> {
-    let logic = formula.logic().map_err(Error::formula)?.unwrap_or(options.logic);
-    let semantics = if logic == Logic::MoreThan { Semantics::Sup } else { Semantics::Inf };
-    let propositions = formula.propositions();
-    let mut terms = term::Terms::new(&options.limits);
-    let root = terms.lower(formula, &propositions, options.uses(Reduction::Stages))?;
-    let draft = tableau::build(&mut terms, root, semantics, options, false)?;
-    let mut builder = Automaton::builder(propositions);
-    builder.set_semantics(semantics);
-    draft.export(&mut terms.context, builder, 0)
+    pipeline::translate(formula, options)
+}
+
+/// A formula in negation normal form that holds on the same words at the same bounds, and usually has a
+/// smaller automaton.
+///
+/// It may lose propositions, and even its last cost operator. It is then still to be read in the logic of
+/// `formula`.
+///
+/// ```
+/// let formula = "F F<= a | F(b U c)".parse()?;
+/// assert_eq!(cltl_translate::simplify(&formula)?.to_string(), "F(a | c)");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the formula has no [logic](Formula::logic), or is too large.
+pub fn simplify(formula: &Formula) -> Result<Formula, Error> {
+    formula.logic().map_err(Error::formula)?;
+    let mut terms = term::Terms::new(&Limits::new());
+    let written = terms.lower(formula, &formula.propositions(), false)?;
+    let simple = terms.simplify(written)?;
+    Ok(terms.raise(simple))
+}
+
+/// An automaton with one initial state that gives every word the same value, reduced and degeneralized as the
+/// options say. The settings that concern formulas have no effect.
+///
+/// # Errors
+/// If the acceptance is not generalized Büchi, or a limit is reached.
+pub fn reduce(automaton: &Automaton, options: &Options) -> Result<Automaton, Error> {
+    pipeline::reduce(automaton, options)
+}
+
+/// An automaton with one initial state and one acceptance set that gives every word the same value.
+///
+/// Nothing else is reduced: [`reduce`] with [`Options::degeneralize`] does both.
+///
+/// # Errors
+/// As for [`reduce`].
+pub fn degeneralize(
+    automaton: &Automaton,
+    style: Degeneralization,
+    limits: &Limits,
+) -> Result<Automaton, Error> {
+    reduce(automaton, &Options::unreduced().degeneralize(style).limits(limits.clone()))
 }

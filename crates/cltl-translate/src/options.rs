@@ -65,7 +65,7 @@ pub enum Degeneralization {
 
 /// The settings of a translation. The default simplifies, applies every [`Reduction`] and names states.
 ///
-/// ```no_run
+/// ```
 /// use cltl_translate::{Degeneralization, Limits, Options, Reduction, translate_with};
 ///
 /// let options = Options::new()

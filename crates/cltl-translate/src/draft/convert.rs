@@ -94,23 +94,4 @@ impl Draft {
         }
         builder.build().map_err(Error::automaton)
     }
-
-    /// Keeps what `initial` leads to, numbered breadth first from it.
-    pub(crate) fn restart_at(&mut self, initial: usize) {
-        let mut numbers = vec![None; self.states.len()];
-        numbers[initial] = Some(0);
-        let mut order = vec![initial];
-        let mut kept = Vec::new();
-        while let Some(&old) = order.get(kept.len()) {
-            let mut state = std::mem::take(&mut self.states[old]);
-            for edge in &mut state.edges {
-                edge.target = *numbers[edge.target].get_or_insert_with(|| {
-                    order.push(edge.target);
-                    order.len() - 1
-                });
-            }
-            kept.push(state);
-        }
-        self.states = kept;
-    }
 }

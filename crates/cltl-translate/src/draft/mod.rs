@@ -4,10 +4,12 @@
 //! the sets that it is *not* in, as *promises*: a run is accepting unless it makes some promise on all but
 //! finitely many edges.
 
+mod components;
 mod convert;
 
 use cltl_automata::internal::BddRef;
 
+pub(crate) use self::components::{Cycles, Partition};
 use crate::Semantics;
 use crate::set::Set;
 
@@ -24,6 +26,11 @@ impl Action {
     pub(crate) fn is_idle(self) -> bool {
         !(self.reset || self.increment || self.observe)
     }
+
+    /// Whether the old value is gone afterwards.
+    pub(crate) fn clears(self) -> bool {
+        self.reset || self.observe
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,6 +40,19 @@ pub(crate) struct Edge {
     /// At most one for each counter, and none that is idle.
     pub(crate) actions: Set<Action>,
     pub(crate) guard: BddRef,
+}
+
+impl Edge {
+    /// What it does to `counter`, which may be nothing.
+    pub(crate) fn action(&self, counter: u32) -> Action {
+        let found = self.actions.binary_search_by_key(&counter, |action| action.counter);
+        found.map_or(Action { counter, ..Action::default() }, |position| self.actions[position])
+    }
+
+    /// Replaces each action, dropping those that become idle.
+    pub(crate) fn map_actions(&mut self, change: impl FnMut(Action) -> Action) {
+        self.actions = self.actions.iter().copied().map(change).filter(|action| !action.is_idle()).collect();
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -61,5 +81,50 @@ impl Draft {
     /// Every counter that some edge acts on.
     pub(crate) fn counters(&self) -> Set<u32> {
         self.edges().flat_map(|edge| edge.actions.iter().map(|action| action.counter)).collect()
+    }
+
+    pub(crate) fn has_counters(&self) -> bool {
+        self.edges().any(|edge| !edge.actions.is_empty())
+    }
+
+    /// The number of states and edges together: what one pass costs.
+    pub(crate) fn size(&self) -> usize {
+        self.states.iter().map(|state| 1 + state.edges.len()).sum()
+    }
+
+    /// Each edge with its source.
+    pub(crate) fn edges_mut(&mut self) -> impl Iterator<Item = (usize, &mut Edge)> {
+        let states = self.states.iter_mut().enumerate();
+        states.flat_map(|(source, state)| state.edges.iter_mut().map(move |edge| (source, edge)))
+    }
+
+    /// For each state, the edges that enter it, as a source and a position among the edges of that source.
+    pub(crate) fn entries(&self) -> Vec<Vec<(usize, usize)>> {
+        let mut entries = vec![Vec::new(); self.states.len()];
+        for (source, state) in self.states.iter().enumerate() {
+            for (position, edge) in state.edges.iter().enumerate() {
+                entries[edge.target].push((source, position));
+            }
+        }
+        entries
+    }
+
+    /// Keeps what `initial` leads to, numbered breadth first from it.
+    pub(crate) fn restart_at(&mut self, initial: usize) {
+        let mut numbers = vec![None; self.states.len()];
+        numbers[initial] = Some(0);
+        let mut order = vec![initial];
+        let mut kept = Vec::new();
+        while let Some(&old) = order.get(kept.len()) {
+            let mut state = std::mem::take(&mut self.states[old]);
+            for edge in &mut state.edges {
+                edge.target = *numbers[edge.target].get_or_insert_with(|| {
+                    order.push(edge.target);
+                    order.len() - 1
+                });
+            }
+            kept.push(state);
+        }
+        self.states = kept;
     }
 }

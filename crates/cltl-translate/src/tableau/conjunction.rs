@@ -5,7 +5,8 @@
 //!
 //! - another term *contains* it, as `G(a & F b)` contains `F b`: each move of that term includes one of
 //!   its own, promises and all;
-//! - a term of lower height implies it: the proof that a run meets its terms goes by induction on height;
+//! - a term of lower height implies it: the proof that a run meets its terms goes by induction on height.
+//!   A term that contains others is never dropped in this way, as they may have been dropped for its sake;
 //! - it is a weaker stage of an operator that is there, and the two share their promise.
 
 use hashbrown::HashMap;
@@ -98,6 +99,9 @@ fn drop_implied(terms: &mut Terms, items: &mut Set<TermId>) -> Limited<()> {
     terms.context.spend(items.len() * items.len() / 2)?;
     let all = items.clone();
     for &item in all.iter() {
+        if needed_now(terms, item).is_some() {
+            continue;
+        }
         for &other in all.iter() {
             if terms.facts(other).height < terms.facts(item).height && terms.implies(other, item)? {
                 items.retain(|kept| kept != item);

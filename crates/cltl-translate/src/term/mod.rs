@@ -7,6 +7,8 @@
 mod implication;
 mod lower;
 mod name;
+mod raise;
+mod rewrite;
 
 use std::rc::Rc;
 
@@ -137,6 +139,12 @@ impl std::ops::Index<TermId> for Terms {
     }
 }
 
+impl AsMut<Context> for Terms {
+    fn as_mut(&mut self) -> &mut Context {
+        &mut self.context
+    }
+}
+
 impl Terms {
     pub(crate) fn new(limits: &Limits) -> Self {
         let mut terms = Self {
@@ -262,7 +270,7 @@ impl Terms {
     }
 
     /// `root` and the terms below it, operands first, without entering those that are `known`.
-    fn below(&self, root: TermId, known: impl Fn(TermId) -> bool) -> Vec<TermId> {
+    pub(crate) fn below(&self, root: TermId, known: impl Fn(TermId) -> bool) -> Vec<TermId> {
         let mut seen = HashSet::new();
         let mut stack = vec![root];
         let mut found = Vec::new();

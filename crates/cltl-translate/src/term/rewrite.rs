@@ -1,0 +1,344 @@
+//! Rewriting that keeps exact values.
+//!
+//! The bound is one number for the whole formula, so at each bound a cost operator is just another temporal
+//! operator. An equivalence of LTL therefore holds with cost formulas for its variables, and also under a
+//! cost operator. What does not carry over is a law *of* `U` to `U<=`: `a U b` is `b` where `a` implies `b`,
+//! and `a U<= b` is not. The laws used for `U<=` hold at every bound.
+//!
+//! Comments give each rule for `|`, `U`, `W` and `U<=`, and the same code applies its dual. `e` is an eventual
+//! term (equal to `F e`), `u` a universal one (equal to `G u`), and `q` is both. One pass goes up the DAG,
+//! and the result of a rule is rewritten in turn, to a fixed depth.
+
+use hashbrown::{DefaultHashBuilder, HashMap};
+use indexmap::IndexMap;
+
+use super::{Kind, Side, Term, TermId, Terms};
+use crate::context::Limited;
+
+const MAX_DEPTH: u32 = 24;
+/// Implication is tried on every pair of operands, in junctions up to this size.
+const MAX_COMPARED: usize = 32;
+
+impl Terms {
+    /// A term that is equivalent to `root` at every bound, and usually has a smaller automaton.
+    pub(crate) fn simplify(&mut self, root: TermId) -> Limited<TermId> {
+        let mut simple: HashMap<TermId, TermId> = HashMap::new();
+        for id in self.below(root, |_| false) {
+            let term = self[id].clone();
+            let mut rewriter = Rewriter { terms: self, depth: 0 };
+            let result = match term {
+                Term::Boolean(_) | Term::Carried(_) => id,
+                Term::Junction(side, items) => {
+                    rewriter.junction(side, &items.iter().map(|item| simple[item]).collect::<Vec<_>>())?
+                }
+                Term::Next(a) => rewriter.next(simple[&a]),
+                Term::Temporal(side, kind, a, b) => rewriter.temporal(side, kind, simple[&a], simple[&b])?,
+            };
+            simple.insert(id, result);
+        }
+        Ok(simple[&root])
+    }
+}
+
+/// Constructors that take simplified operands and give a simplified term.
+struct Rewriter<'a> {
+    terms: &'a mut Terms,
+    depth: u32,
+}
+
+/// What operands of a disjunction must have in common to become one.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Group {
+    /// `X a | X b = X(a | b)`
+    Next,
+    /// `GF a | GF b = GF(a | b)`
+    Recurring,
+    /// `(a U b) | (a U c) = a U (b | c)`, with `W` if either has it, and likewise for `U<=`.
+    SameLeft(Kind, TermId),
+    /// `(a M c) | (b M c) = (a | b) M c`, with `R` if either has it.
+    SameRight(TermId),
+    Alone(TermId),
+}
+
+impl Rewriter<'_> {
+    /// Applies `rules`, unless rewriting has gone too deep.
+    fn nested(
+        &mut self,
+        rules: impl FnOnce(&mut Self) -> Limited<Option<TermId>>,
+    ) -> Limited<Option<TermId>> {
+        self.terms.context.spend(8)?;
+        if self.depth == MAX_DEPTH {
+            return Ok(None);
+        }
+        self.depth += 1;
+        let result = rules(self);
+        self.depth -= 1;
+        result
+    }
+
+    /// `X q = q`
+    fn next(&mut self, a: TermId) -> TermId {
+        if self.terms.facts(a).ignores_prefix() { a } else { self.terms.intern(Term::Next(a)) }
+    }
+
+    /// `F b`
+    fn closure(&mut self, side: Side, b: TermId) -> Limited<TermId> {
+        self.temporal(side, Kind::Plain, side.absorbing(), b)
+    }
+
+    /// `FG b`
+    fn persistence(&mut self, side: Side, b: TermId) -> Limited<TermId> {
+        let always = self.closure(side.dual(), b)?;
+        self.closure(side, always)
+    }
+
+    /// The `b` of `F b`.
+    fn enclosed(&self, side: Side, id: TermId) -> Option<TermId> {
+        match self.terms[id] {
+            Term::Temporal(own, Kind::Plain, a, b) if own == side && a == side.absorbing() => Some(b),
+            _ => None,
+        }
+    }
+
+    /// Whether `x | y` is known to be true.
+    fn complementary(&mut self, side: Side, x: TermId, y: TermId) -> Limited<bool> {
+        let not_x = self.terms.negation(x)?;
+        self.terms.absorbed(side, not_x, y)
+    }
+
+    fn temporal(&mut self, side: Side, kind: Kind, a: TermId, b: TermId) -> Limited<TermId> {
+        let rewritten = self.nested(|rewriter| match kind {
+            // `a U e = e`, and the same for `U<=`.
+            _ if kind != Kind::Variant && rewriter.terms.facts(b).absorbs(side) => Ok(Some(b)),
+            Kind::Plain if a == side.absorbing() => rewriter.eventually(side, b),
+            _ => rewriter.until(side, kind, a, b),
+        })?;
+        Ok(rewritten.unwrap_or_else(|| self.terms.intern(Term::Temporal(side, kind, a, b))))
+    }
+
+    /// The rules for `F b`.
+    fn eventually(&mut self, side: Side, b: TermId) -> Limited<Option<TermId>> {
+        let dual = side.dual();
+        match self.terms[b].clone() {
+            // `F X a = X F a`
+            Term::Next(a) => self.closure(side, a).map(|inner| Some(self.next(inner))),
+            // `F(a M b) = F(a & b)`
+            Term::Temporal(own, Kind::Variant, x, y) if own == dual => {
+                let both = self.junction(dual, &[x, y])?;
+                self.closure(side, both).map(Some)
+            }
+            Term::Temporal(own, Kind::Plain, x, y) if own == dual && x == dual.absorbing() => {
+                self.persistent(side, y)
+            }
+            // `F(a & q) = F a & q`
+            Term::Junction(own, items) if own == dual => {
+                let (mut outer, inner): (Vec<_>, Vec<_>) =
+                    items.iter().partition(|&&item| self.terms.facts(item).ignores_prefix());
+                if outer.is_empty() {
+                    return Ok(None);
+                }
+                let inner = self.junction(dual, &inner)?;
+                outer.push(self.closure(side, inner)?);
+                self.junction(dual, &outer).map(Some)
+            }
+            // `F(a | (b U c)) = F(a | c)`, and the same for `U<=`.
+            _ => {
+                let goal = |&item: &TermId| match self.terms[item] {
+                    Term::Temporal(own, kind, _, goal) if own == side && kind != Kind::Variant => goal,
+                    _ => item,
+                };
+                let items = self.terms.items(side, b);
+                let goals: Vec<_> = items.iter().map(goal).collect();
+                if goals[..] == items[..] {
+                    return Ok(None);
+                }
+                let goals = self.junction(side, &goals)?;
+                self.closure(side, goals).map(Some)
+            }
+        }
+    }
+
+    /// The rules for `FG b`.
+    fn persistent(&mut self, side: Side, b: TermId) -> Limited<Option<TermId>> {
+        let Term::Junction(join, items) = self.terms[b].clone() else { return Ok(None) };
+        let (mut outer, mut inner) = (Vec::new(), Vec::new());
+        for &item in items.iter() {
+            let facts = self.terms.facts(item);
+            match self.terms[item] {
+                // On any word `e` and `u` are constant from some position on, so `FG` distributes over them.
+                _ if facts.absorbs(side) || facts.absorbs(side.dual()) => {
+                    outer.push(self.persistence(side, item)?)
+                }
+                // `FG(a & X b) = FG(a & b)`
+                Term::Next(a) if join != side => inner.push(a),
+                _ => inner.push(item),
+            }
+        }
+        if inner[..] == items[..] {
+            return Ok(None);
+        }
+        let inner = self.junction(join, &inner)?;
+        outer.push(self.persistence(side, inner)?);
+        self.junction(join, &outer).map(Some)
+    }
+
+    /// The rules for `a U b`, `a W b` and `a U<= b`.
+    fn until(&mut self, side: Side, kind: Kind, a: TermId, b: TermId) -> Limited<Option<TermId>> {
+        // If `a` cannot fail before `b`, all that matters is whether `b` must come.
+        if self.complementary(side, a, b)? {
+            return if kind == Kind::Variant {
+                Ok(Some(side.absorbing()))
+            } else {
+                self.closure(side, b).map(Some)
+            };
+        }
+        // `X a U X b = X(a U b)`
+        if let (&Term::Next(x), &Term::Next(y)) = (&self.terms[a], &self.terms[b]) {
+            return self.temporal(side, kind, x, y).map(|inner| Some(self.next(inner)));
+        }
+        if !matches!(kind, Kind::Plain | Kind::Variant) {
+            return Ok(None);
+        }
+        let whole = self.terms.intern(Term::Temporal(side, kind, a, b));
+        if self.terms.absorbed(side, whole, b)? {
+            return Ok(Some(b));
+        }
+        // `a W e = G a | e` and `u W b = u | b`
+        if kind == Kind::Variant
+            && (self.terms.facts(b).absorbs(side) || self.terms.facts(a).absorbs(side.dual()))
+        {
+            let always = self.closure(side.dual(), a)?;
+            return self.junction(side, &[always, b]).map(Some);
+        }
+        // `a U (b | G a) = a W b`
+        let mut goals = self.terms.items(side, b);
+        let count = goals.len();
+        goals.retain(|goal| self.enclosed(side.dual(), goal) != Some(a));
+        if goals.len() < count {
+            let goal = self.junction(side, &goals)?;
+            return self.temporal(side, Kind::Variant, a, goal).map(Some);
+        }
+        self.nested_until(side, kind, a, b)
+    }
+
+    /// The rules for an until that has another as an operand.
+    fn nested_until(&mut self, side: Side, kind: Kind, a: TermId, b: TermId) -> Limited<Option<TermId>> {
+        // `a U (x U y) = a U y` if `x` implies `a`; also `a W (x U y)` and `a W (x W y)`.
+        if let Term::Temporal(own, inner, x, y) = self.terms[b]
+            && own == side
+            && (inner == Kind::Plain || inner == kind)
+            && self.terms.absorbed(side, x, a)?
+        {
+            return self.temporal(side, kind, a, y).map(Some);
+        }
+        let Term::Temporal(own, inner @ (Kind::Plain | Kind::Variant), x, y) = self.terms[a] else {
+            return Ok(None);
+        };
+        // `(x U y) U b = y U b` if `x` implies `b`, with `W` for either.
+        if own == side && self.terms.absorbed(side, x, b)? {
+            return self.temporal(side, kind, y, b).map(Some);
+        }
+        // `(x U y) U b = (x U y) | b` if `y` implies `b`.
+        if own == side && inner == Kind::Plain && self.terms.absorbed(side, y, b)? {
+            return self.junction(side, &[a, b]).map(Some);
+        }
+        Ok(None)
+    }
+
+    fn junction(&mut self, side: Side, parts: &[TermId]) -> Limited<TermId> {
+        let items = self.terms.flatten(side, parts)?.to_vec();
+        if items.len() > 1
+            && let Some(rewritten) = self.nested(|rewriter| rewriter.disjunction(side, items.clone()))?
+        {
+            return Ok(rewritten);
+        }
+        self.terms.junction(side, &items)
+    }
+
+    /// The rules for a disjunction of several terms.
+    fn disjunction(&mut self, side: Side, mut items: Vec<TermId>) -> Limited<Option<TermId>> {
+        let before = items.clone();
+        if items.len() <= MAX_COMPARED {
+            self.terms.context.spend(4 * items.len() * items.len())?;
+            for first in 0..items.len() {
+                for second in (0..items.len()).filter(|&second| second != first) {
+                    if let Some(replacement) = self.beside(side, items[first], items[second])? {
+                        items[first] = replacement;
+                    }
+                }
+            }
+        }
+        if items == before {
+            items = self.factor(side, &items)?;
+        }
+        if items == before { Ok(None) } else { self.junction(side, &items).map(Some) }
+    }
+
+    /// What can stand for `x` in `x | y`.
+    fn beside(&mut self, side: Side, x: TermId, y: TermId) -> Limited<Option<TermId>> {
+        if self.terms.absorbed(side, x, y)? {
+            return Ok(Some(side.neutral()));
+        }
+        if self.complementary(side, x, y)? {
+            return Ok(Some(side.absorbing()));
+        }
+        match self.terms[x] {
+            // `X F a | y = F a | y` if `a` implies `y`.
+            Term::Next(later) => match self.enclosed(side, later) {
+                Some(a) if self.terms.absorbed(side, a, y)? => Ok(Some(later)),
+                _ => Ok(None),
+            },
+            // `(a U b) | G a = (a W b) | G a`, and then `G a` goes.
+            Term::Temporal(own, Kind::Plain, a, b)
+                if own == side && self.enclosed(side.dual(), y) == Some(a) =>
+            {
+                self.temporal(side, Kind::Variant, a, b).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// The group of a disjunct, the operand in which it differs from the others there, and its kind.
+    fn group(&self, side: Side, item: TermId) -> (Group, TermId, Kind) {
+        let recurring = self.enclosed(side.dual(), item).and_then(|inner| self.enclosed(side, inner));
+        match (recurring, &self.terms[item]) {
+            (Some(a), _) => (Group::Recurring, a, Kind::Plain),
+            (_, &Term::Next(a)) => (Group::Next, a, Kind::Plain),
+            (_, &Term::Temporal(own, kind, a, b)) if own == side => {
+                (Group::SameLeft(if kind == Kind::Variant { Kind::Plain } else { kind }, a), b, kind)
+            }
+            (_, &Term::Temporal(_, kind @ (Kind::Plain | Kind::Variant), a, b)) => {
+                (Group::SameRight(b), a, kind)
+            }
+            _ => (Group::Alone(item), item, Kind::Plain),
+        }
+    }
+
+    fn factor(&mut self, side: Side, items: &[TermId]) -> Limited<Vec<TermId>> {
+        let mut groups = IndexMap::<Group, Vec<TermId>, DefaultHashBuilder>::default();
+        for &item in items {
+            groups.entry(self.group(side, item).0).or_default().push(item);
+        }
+        let mut factored = Vec::new();
+        for (group, members) in groups {
+            if members.len() == 1 {
+                factored.extend(members);
+                continue;
+            }
+            let parts = members.iter().map(|&member| self.group(side, member));
+            let (operands, kinds): (Vec<_>, Vec<_>) = parts.map(|(_, operand, kind)| (operand, kind)).unzip();
+            let any = self.junction(side, &operands)?;
+            let weakest = |weak, otherwise| if kinds.contains(&weak) { weak } else { otherwise };
+            factored.push(match group {
+                Group::Next => self.next(any),
+                Group::Recurring => self.persistence(side.dual(), any)?,
+                Group::SameLeft(kind, a) => self.temporal(side, weakest(Kind::Variant, kind), a, any)?,
+                Group::SameRight(b) => {
+                    self.temporal(side.dual(), weakest(Kind::Plain, Kind::Variant), any, b)?
+                }
+                Group::Alone(item) => item,
+            });
+        }
+        Ok(factored)
+    }
+}
