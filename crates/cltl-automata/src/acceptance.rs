@@ -12,7 +12,7 @@ use crate::{LimitError, Mark, Marks};
 const MAX_CLAUSES: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Term {
+pub(crate) enum Term {
     Constant(bool),
     Atom { finitely: bool, outside: bool, mark: Mark },
     And,
@@ -32,7 +32,7 @@ enum Term {
 ///
 /// Two conditions are equal if they are written alike, however a chain of one operator was grouped.
 #[derive(Clone)]
-pub struct Acceptance(VecDeque<Term>);
+pub struct Acceptance(pub(crate) VecDeque<Term>);
 
 /// One alternative of a condition. Bit `i` stands for "in set `i`", bit `64 + i` for "outside set `i`".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

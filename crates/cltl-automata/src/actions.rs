@@ -191,8 +191,8 @@ impl fmt::Display for Actions {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Run {
-    prefix: Vec<Actions>,
-    cycle: Vec<Actions>,
+    pub(crate) prefix: Vec<Actions>,
+    pub(crate) cycle: Vec<Actions>,
 }
 
 impl Run {

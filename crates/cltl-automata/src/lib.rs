@@ -25,6 +25,9 @@
 //! assert_eq!(blocks.value_on(&word, &Limits::new())?, Value::Finite(2));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! With the feature `serde`, an [`Automaton`] and its parts can be serialized. What is deserialized is
+//! checked as the builder checks it.
 
 mod acceptance;
 mod actions;
@@ -34,6 +37,8 @@ pub mod graph;
 mod guard;
 mod limits;
 mod marks;
+#[cfg(feature = "serde")]
+mod serialize;
 mod system;
 
 pub use acceptance::Acceptance;

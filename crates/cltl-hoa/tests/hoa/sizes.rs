@@ -88,8 +88,9 @@ fn labels_stay_right_when_there_are_too_many_to_remember() {
     let cube = |bits: usize| {
         joined((0..16).map(|i| format!("{}{i}", if bits >> i & 1 == 1 { "" } else { "!" })), "&")
     };
-    let label =
-        |state: usize| if state % 4 == 0 { format!("@a & ({})", cube(state)) } else { cube(state % 36_001) };
+    let label = |state: usize| {
+        if state.is_multiple_of(4) { format!("@a & ({})", cube(state)) } else { cube(state % 36_001) }
+    };
     let body =
         joined((0..2 * count).map(|state| format!("State: [{}] {state} 0", label(state % count))), " ");
     let automaton = parse(&file(16, "Alias: @a !0 | !1", &body));
