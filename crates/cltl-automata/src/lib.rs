@@ -65,8 +65,8 @@ pub mod internal {
     pub use crate::graph::scc::{Components, Search, Visitor};
     pub use crate::graph::table::NodeTable;
     pub use crate::graph::threshold::Threshold;
-    pub use crate::graph::view::Filtered;
+    pub use crate::graph::view::{Filtered, Remarked};
     pub use crate::guard::{Bdd, BddRef, Cube, Decision};
-    pub use crate::limits::{Meter, reserve};
+    pub use crate::limits::{Meter, reserve, zeroed};
     pub use crate::system::{Arena, Evaluator};
 }

@@ -324,3 +324,9 @@ pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), LimitError> {
         Reached::Allocation(items.len().saturating_add(more).saturating_mul(size_of::<T>()) as u64).into()
     })
 }
+
+/// A table of zeros whose pages take no memory until they are written.
+pub fn zeroed<T: bytemuck::Zeroable>(length: usize) -> Result<Vec<T>, LimitError> {
+    bytemuck::allocation::try_zeroed_vec(length)
+        .map_err(|()| Reached::Allocation(length.saturating_mul(size_of::<T>()) as u64).into())
+}

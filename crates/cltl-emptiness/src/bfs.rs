@@ -23,8 +23,10 @@ impl Path {
 const NO_PARENT: u32 = u32::MAX;
 
 /// The nodes near some sources, in order of distance, each with a shortest path to it.
+///
+/// One ball serves many searches, each at a cost that depends only on what it visits.
 #[derive(Debug)]
-pub(crate) struct Ball {
+pub struct Ball {
     /// The transition by which each node was found, and the position of its source.
     found: Vec<(Transition, u32)>,
     /// One more than the position of each node.
@@ -34,11 +36,56 @@ pub(crate) struct Ball {
 }
 
 impl Ball {
-    pub(crate) fn new(sources: &[NodeId], bound: usize) -> Result<Self, LimitError> {
-        let mut ball =
-            Self { found: Vec::new(), positions: NodeTable::new(bound), expanded: 0, scratch: Vec::new() };
-        sources.iter().try_for_each(|&source| ball.add(Transition::new(source, 0), NO_PARENT))?;
-        Ok(ball)
+    /// An empty ball, for the nodes of `graph`.
+    pub fn new(graph: &(impl Graph + ?Sized)) -> Self {
+        Self {
+            found: Vec::new(),
+            positions: NodeTable::new(graph.node_bound()),
+            expanded: 0,
+            scratch: Vec::new(),
+        }
+    }
+
+    pub(crate) fn restart(&mut self, sources: &[NodeId]) -> Result<(), LimitError> {
+        self.found.drain(..).try_for_each(|found| self.positions.set(found.0.target(), 0))?;
+        self.expanded = 0;
+        sources.iter().try_for_each(|&source| self.add(Transition::new(source, 0), NO_PARENT))
+    }
+
+    /// A shortest path from one of `sources` whose last transition, with its source, meets `goal`.
+    pub fn shortest_path<G: Graph + ?Sized>(
+        &mut self,
+        graph: &mut G,
+        sources: &[NodeId],
+        goal: impl Fn(&G, NodeId, Transition) -> bool,
+    ) -> Result<Option<Path>, LimitError> {
+        self.restart(sources)?;
+        self.grow(graph, usize::MAX, goal)
+    }
+
+    /// A short cycle from `knot` that meets every required mark, where `graph` is strongly connected
+    /// and has them all. It goes by shortest paths from mark to mark.
+    pub fn cycle<G: Graph>(&mut self, graph: &mut G, knot: NodeId) -> Result<Vec<Transition>, LimitError> {
+        let mut cycle: Vec<Transition> = Vec::new();
+        let mut missing = graph.required_marks();
+        let mut at = knot;
+        while !missing.is_empty() || at != knot || cycle.is_empty() {
+            let leg = self.shortest_path(graph, &[at], |graph, _, transition| {
+                if missing.is_empty() {
+                    transition.target() == knot
+                } else {
+                    !(graph.marks(transition) & missing).is_empty()
+                }
+            })?;
+            let Some(leg) = leg else { break };
+            at = leg.end();
+            missing = leg
+                .transitions
+                .iter()
+                .fold(missing, |missing, &transition| missing - graph.marks(transition));
+            cycle.extend(leg.transitions);
+        }
+        Ok(cycle)
     }
 
     #[inline]
@@ -100,13 +147,4 @@ impl Ball {
         transitions.reverse();
         Path { start: last.target(), transitions }
     }
-}
-
-/// A shortest path from one of `sources` whose last transition, with its source, meets `goal`.
-pub fn shortest_path<G: Graph + ?Sized>(
-    graph: &mut G,
-    sources: &[NodeId],
-    goal: impl Fn(&G, NodeId, Transition) -> bool,
-) -> Result<Option<Path>, LimitError> {
-    Ball::new(sources, graph.node_bound())?.grow(graph, usize::MAX, goal)
 }

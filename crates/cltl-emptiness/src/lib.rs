@@ -48,6 +48,6 @@ pub trait EmptinessCheck: Debug + Send + Sync {
 /// Plumbing for the other cltl crates. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::bfs::{Path, shortest_path};
+    pub use crate::bfs::{Ball, Path};
     pub use crate::shorten::short_lasso;
 }

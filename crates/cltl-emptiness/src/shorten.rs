@@ -7,7 +7,7 @@
 
 use cltl_automata::internal::{Components, Filtered};
 
-use crate::bfs::{Ball, shortest_path};
+use crate::bfs::Ball;
 use crate::{Graph, Lasso, LimitError, NodeId, Transition};
 
 const FIRST_BALL: usize = 4;
@@ -18,7 +18,8 @@ pub fn short_lasso<G: Graph + ?Sized>(
     sources: &[NodeId],
     budget: usize,
 ) -> Result<Option<Lasso>, LimitError> {
-    let mut ball = Ball::new(sources, graph.node_bound())?;
+    let mut ball = Ball::new(graph);
+    ball.restart(sources)?;
     let mut size = FIRST_BALL;
     loop {
         ball.grow(graph, size.min(budget), |_, _, _| false)?;
@@ -29,7 +30,7 @@ pub fn short_lasso<G: Graph + ?Sized>(
             if components.is_accepting(component) {
                 let inside =
                     |_: &G, _, transition: Transition| components.get(transition.target()) == Some(component);
-                let cycle = cycle_from(&mut Filtered::new(graph, inside), node)?;
+                let cycle = Ball::new(graph).cycle(&mut Filtered::new(graph, inside), node)?;
                 let prefix = ball.path_to(node);
                 return Ok(Some(Lasso::new(prefix.start, prefix.transitions, cycle)));
             }
@@ -39,28 +40,4 @@ pub fn short_lasso<G: Graph + ?Sized>(
         }
         size = size.saturating_mul(4);
     }
-}
-
-/// A cycle from `knot` through every required mark, in a graph that is one accepting component.
-fn cycle_from<G: Graph>(component: &mut G, knot: NodeId) -> Result<Vec<Transition>, LimitError> {
-    let mut cycle: Vec<Transition> = Vec::new();
-    let mut missing = component.required_marks();
-    let mut at = knot;
-    while !missing.is_empty() || at != knot || cycle.is_empty() {
-        let leg = shortest_path(component, &[at], |graph, _, transition| {
-            if missing.is_empty() {
-                transition.target() == knot
-            } else {
-                !(graph.marks(transition) & missing).is_empty()
-            }
-        })?;
-        let Some(leg) = leg else { break };
-        at = leg.end();
-        missing = leg
-            .transitions
-            .iter()
-            .fold(missing, |missing, &transition| missing - component.marks(transition));
-        cycle.extend(leg.transitions);
-    }
-    Ok(cycle)
 }

@@ -1,12 +1,12 @@
 //! Building an [`Automaton`] edge by edge.
 
-use cltl_logic::{Formula, View};
-use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
+use cltl_logic::Formula;
+use hashbrown::{DefaultHashBuilder, HashSet};
 use indexmap::IndexSet;
 
 use super::{Automaton, Label, LabelId, Link, StateId};
 use crate::error::Kind;
-use crate::guard::{Bdd, BddRef};
+use crate::guard::Bdd;
 use crate::limits::reserve;
 use crate::{Acceptance, Counter, Error, Guard, LimitError, Mark, Semantics};
 
@@ -154,24 +154,9 @@ impl AutomatonBuilder {
     pub fn guard(&self, text: &str) -> Result<Guard, Error> {
         let formula = text.parse::<Formula>().map_err(|error| Kind::Syntax(error.to_string()))?;
         let mut bdd = Bdd::new();
-        let mut values: HashMap<Formula, BddRef> = HashMap::new();
-        let formula = formula.nnf();
-        for part in formula.subformulas() {
-            let value = match part.view() {
-                View::True => BddRef::TRUE,
-                View::False => BddRef::FALSE,
-                View::Proposition(name) => match self.propositions.iter().position(|known| known == name) {
-                    Some(index) => bdd.literal(index, true)?,
-                    None => return Err(Kind::UnknownProposition(name.to_owned()).into()),
-                },
-                View::Not(a) => bdd.not(values[a])?,
-                View::And(a, b) => bdd.and(values[a], values[b])?,
-                View::Or(a, b) => bdd.or(values[a], values[b])?,
-                _ => return Err(Kind::TemporalGuard.into()),
-            };
-            values.insert(part, value);
-        }
-        Ok(bdd.export(values[&formula]))
+        let guard =
+            bdd.of_formula(&formula, |name| self.propositions.iter().position(|known| known == name))?;
+        Ok(bdd.export(guard))
     }
 
     /// Finishes the automaton.

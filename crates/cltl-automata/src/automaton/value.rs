@@ -45,7 +45,7 @@ impl Automaton {
         if !has_accepting_run(&mut product)? {
             return Ok(Value::Infinite);
         }
-        let cost = first_failure(0, None, |n| {
+        let cost = first_failure(0, |n| {
             let met = has_accepting_run(&mut Threshold::new(&mut product, Semantics::Inf, n)?)?;
             Ok::<_, LimitError>(!met)
         })?;
@@ -62,9 +62,8 @@ impl Automaton {
         if has_accepting_run(&mut Pumping::new(&mut product))? {
             return Ok(Level::Infinite);
         }
-        let missed = first_failure(0, None, |n| {
-            has_accepting_run(&mut Threshold::new(&mut product, Semantics::Sup, n)?)
-        })?;
+        let missed =
+            first_failure(0, |n| has_accepting_run(&mut Threshold::new(&mut product, Semantics::Sup, n)?))?;
         Ok(Value::Finite(missed).dual_level())
     }
 

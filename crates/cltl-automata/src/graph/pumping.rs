@@ -69,9 +69,9 @@ impl<'a, G: CounterGraph> Pumping<'a, G> {
         Self { base, nodes: IndexSet::default(), searches, increments: Vec::new() }
     }
 
-    /// The node of the base graph under `node`.
-    pub fn base_node(&self, node: NodeId) -> NodeId {
-        self.nodes[node.index()].base
+    /// The node where runs from `base` start: every counter is small.
+    pub fn start(&mut self, base: NodeId) -> Result<NodeId, LimitError> {
+        self.node(Node { base, large: 0, frozen: 0 })
     }
 
     /// What `transition` stands for.
@@ -141,11 +141,7 @@ impl<G: CounterGraph> Visitor for Pumping<'_, G> {
 
 impl<G: CounterGraph> Graph for Pumping<'_, G> {
     fn initial_nodes(&mut self) -> Result<Vec<NodeId>, LimitError> {
-        self.base
-            .initial_nodes()?
-            .into_iter()
-            .map(|base| self.node(Node { base, large: 0, frozen: 0 }))
-            .collect()
+        self.base.initial_nodes()?.into_iter().map(|base| self.start(base)).collect()
     }
 
     fn successors(&mut self, node: NodeId, out: &mut Vec<Transition>) -> Result<(), LimitError> {

@@ -2,7 +2,7 @@
 
 use super::NodeId;
 use crate::LimitError;
-use crate::error::Reached;
+use crate::limits::zeroed;
 
 /// A map from nodes to numbers that start at 0.
 ///
@@ -39,8 +39,7 @@ impl NodeTable {
     fn grow(&mut self, node: NodeId) -> Result<(), LimitError> {
         NodeId::checked(node.index())?;
         let length = if node.index() < self.expected { self.expected } else { 2 * node.index() + 16 };
-        let mut values: Vec<u32> = bytemuck::allocation::try_zeroed_vec(length)
-            .map_err(|()| Reached::Allocation(4 * length as u64))?;
+        let mut values = zeroed(length)?;
         values[..self.values.len()].copy_from_slice(&self.values);
         self.values = values;
         Ok(())

@@ -1,4 +1,4 @@
-//! A graph with some of its transitions hidden.
+//! Views of a graph: with some transitions hidden, or with another acceptance.
 
 use super::counting::CounterGraph;
 use super::{Graph, NodeId, Transition};
@@ -59,5 +59,48 @@ impl<G: CounterGraph + ?Sized, F: Fn(&G, NodeId, Transition) -> bool> CounterGra
     #[inline]
     fn actions(&self, transition: Transition) -> Actions {
         self.graph.actions(transition)
+    }
+}
+
+/// A graph whose accepting runs are those with infinitely many transitions that pass a test.
+#[derive(Debug)]
+pub struct Remarked<'a, G, F> {
+    graph: &'a mut G,
+    test: F,
+}
+
+impl<'a, G: Graph, F: Fn(&G, Transition) -> bool> Remarked<'a, G, F> {
+    /// Replaces the marks of `graph` by one, on the transitions that pass `test`.
+    pub fn new(graph: &'a mut G, test: F) -> Self {
+        Self { graph, test }
+    }
+
+    /// The graph underneath.
+    pub fn inner(&self) -> &G {
+        self.graph
+    }
+}
+
+impl<G: Graph, F: Fn(&G, Transition) -> bool> Graph for Remarked<'_, G, F> {
+    fn initial_nodes(&mut self) -> Result<Vec<NodeId>, LimitError> {
+        self.graph.initial_nodes()
+    }
+
+    #[inline]
+    fn successors(&mut self, node: NodeId, out: &mut Vec<Transition>) -> Result<(), LimitError> {
+        self.graph.successors(node, out)
+    }
+
+    #[inline]
+    fn marks(&self, transition: Transition) -> Marks {
+        Marks::from_bits((self.test)(self.graph, transition).into())
+    }
+
+    fn required_marks(&self) -> Marks {
+        Marks::from_bits(1)
+    }
+
+    fn node_bound(&self) -> usize {
+        self.graph.node_bound()
     }
 }

@@ -2,6 +2,7 @@
 
 mod bdd;
 mod cover;
+mod formula;
 
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
