@@ -1,0 +1,271 @@
+//! A system with the options for asking questions about it.
+
+use std::fmt;
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+
+use cltl_automata::{Automaton, DeadEnds, Limits, Owned, System};
+use cltl_emptiness::EmptinessCheck;
+use cltl_logic::{Definitions, Formula, Logic, Value};
+
+use crate::answer::{self, Ask};
+use crate::error::Cause;
+use crate::explore::{Explorer, Workers};
+use crate::options::{Settings, Side};
+use crate::witness::replay;
+use crate::{BoundOf, Error, Jump, Measure, Question, Statistics, Strategy, VerdictOf, WitnessOf};
+
+/// Asks questions about a system. Set the options by chaining, then call [`sup`](Self::sup) or another question.
+///
+/// Each call explores the system once, and computes the successors and propositions of a state once.
+///
+/// ```
+/// use cltl_automata::{FnSystem, Limits};
+/// use cltl_bounds::{Analysis, Infinity, Question};
+/// use cltl_logic::{Formula, Value};
+///
+/// // A countdown that may stall at any point.
+/// let timer = FnSystem::new([3], |&left: &u8| [left, left.checked_sub(1).unwrap_or(3)])
+///     .with_proposition("rings", |&left| left == 0);
+/// let gap: Formula = "G F<= rings".parse()?;
+///
+/// let analysis = Analysis::new(&timer).limits(Limits::new().max_states(1_000));
+/// let bounds = analysis.bounds([Question::sup(&gap), Question::inf(&gap)])?;
+/// assert_eq!(bounds[0].infinity(), Some(Infinity::OneBehaviour));
+/// assert_eq!(bounds[1].value(), Value::Finite(3));
+///
+/// // Fairness removes the endless stall, but not the long ones.
+/// let fair = analysis.assume("G F rings".parse()?);
+/// assert_eq!(fair.sup(&gap)?.infinity(), Some(Infinity::NoCommonBound));
+/// assert!(!fair.check(&gap, Some(100))?.holds());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[must_use]
+pub struct Analysis<'a, S: System> {
+    system: &'a S,
+    settings: Settings,
+    workers: Workers<S>,
+}
+
+/// # Options
+impl<'a, S: System> Analysis<'a, S> {
+    /// An analysis on one thread, with no limit and no assumption.
+    pub fn new(system: &'a S) -> Self {
+        Self { system, settings: Settings::new(system.dead_ends()), workers: Workers::single() }
+    }
+
+    /// Keeps only the behaviours that satisfy `assumption`, a plain LTL formula. Assumptions add up.
+    pub fn assume(mut self, assumption: Formula) -> Self {
+        self.settings.assumptions.push(assumption);
+        self
+    }
+
+    /// Lets formulas, automata and assumptions use these names as propositions. They hide the system's.
+    pub fn definitions(mut self, definitions: Definitions) -> Self {
+        self.settings.definitions = definitions;
+        self
+    }
+
+    /// Limits each question, and reports its progress.
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.settings.limits = limits;
+        self
+    }
+
+    /// Explores on this many threads, or on every core for 0. The result does not depend on the number.
+    pub fn threads(mut self, threads: usize) -> Self
+    where
+        S: Sync,
+        S::Action: Send,
+        Owned<S>: Send + Sync,
+    {
+        let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        self.workers = Workers::parallel(if threads == 0 { cores() } else { threads });
+        self
+    }
+
+    /// Chooses the algorithm.
+    pub fn strategy(mut self, strategy: Strategy) -> Self {
+        self.settings.strategy = strategy;
+        self
+    }
+
+    /// Chooses how far [`Strategy::Cegar`] moves in a round.
+    pub fn jump(mut self, jump: Jump) -> Self {
+        self.settings.jump = jump;
+        self
+    }
+
+    /// Chooses the emptiness check of [`Strategy::Cegar`]. Every lasso that it returns is verified.
+    pub fn emptiness_check(mut self, check: impl EmptinessCheck + 'static) -> Self {
+        self.settings.check = Arc::new(check);
+        self
+    }
+
+    /// Whether to compute witnesses. On by default.
+    pub fn witness(mut self, wanted: bool) -> Self {
+        self.settings.witness = wanted;
+        self
+    }
+
+    /// Whether to stop exploring once the answer is certain, as when one behaviour has an infinite value.
+    /// On by default. A fault in a state that is never explored goes unnoticed.
+    pub fn stop_early(mut self, wanted: bool) -> Self {
+        self.settings.stop_early = wanted;
+        self
+    }
+
+    /// Overrides what the system says of states with no successor.
+    pub fn dead_ends(mut self, dead_ends: DeadEnds) -> Self {
+        self.settings.dead_ends = dead_ends;
+        self
+    }
+
+    /// How to read a formula with no cost operator, or an automaton with no semantics. In LTL<=, the
+    /// default, it is worth 0 where it holds and infinity elsewhere. In LTL> it is the reverse.
+    pub fn plain_logic(mut self, logic: Logic) -> Self {
+        self.settings.plain_logic = logic;
+        self
+    }
+}
+
+/// # Questions
+///
+/// Each of these fails if a formula has no meaning or names a proposition that the system lacks, if the
+/// system fails in a reachable state, or if a limit is reached. [`Error::kind`] says which.
+impl<S: System> Analysis<'_, S> {
+    /// The largest value of `measure` over the behaviours.
+    pub fn sup<'m>(&self, measure: impl Into<Measure<'m>>) -> Result<BoundOf<S>, Error> {
+        only(self.bounds([Question::sup(measure)]))
+    }
+
+    /// The smallest value of `measure` over the behaviours.
+    pub fn inf<'m>(&self, measure: impl Into<Measure<'m>>) -> Result<BoundOf<S>, Error> {
+        only(self.bounds([Question::inf(measure)]))
+    }
+
+    /// The answers to several questions, in their order, from one exploration.
+    pub fn bounds<'m>(
+        &self,
+        questions: impl IntoIterator<Item = Question<'m>>,
+    ) -> Result<Vec<BoundOf<S>>, Error> {
+        let asks: Vec<_> = questions.into_iter().map(|question| Ask { question, enough: None }).collect();
+        let answers = answer::answer(self.system, &self.settings.started(), self.workers, &asks)?;
+        Ok(answers.into_iter().map(|answer| answer.bound).collect())
+    }
+
+    /// Whether every behaviour satisfies `formula`, with a counterexample if not.
+    ///
+    /// A cost formula needs a `bound`, which is not unfolded: a large one costs no more than a small one.
+    pub fn check(&self, formula: &Formula, bound: Option<u64>) -> Result<VerdictOf<S>, Error> {
+        only(self.check_all([formula], bound))
+    }
+
+    /// [`check`](Self::check) for several formulas, from one exploration.
+    pub fn check_all<'f>(
+        &self,
+        formulas: impl IntoIterator<Item = &'f Formula>,
+        bound: Option<u64>,
+    ) -> Result<Vec<VerdictOf<S>>, Error> {
+        self.decide(formulas, bound, true)
+    }
+
+    /// Whether some behaviour satisfies `formula` (at `bound`, for a cost formula), with one that does.
+    pub fn satisfy(&self, formula: &Formula, bound: Option<u64>) -> Result<VerdictOf<S>, Error> {
+        only(self.satisfy_all([formula], bound))
+    }
+
+    /// [`satisfy`](Self::satisfy) for each of several formulas, from one exploration.
+    pub fn satisfy_all<'f>(
+        &self,
+        formulas: impl IntoIterator<Item = &'f Formula>,
+        bound: Option<u64>,
+    ) -> Result<Vec<VerdictOf<S>>, Error> {
+        self.decide(formulas, bound, false)
+    }
+
+    /// Looks for a behaviour on which each formula fails, or holds, at `bound`.
+    fn decide<'f>(
+        &self,
+        formulas: impl IntoIterator<Item = &'f Formula>,
+        bound: Option<u64>,
+        refute: bool,
+    ) -> Result<Vec<VerdictOf<S>>, Error> {
+        let mut asks = Vec::new();
+        for formula in formulas {
+            let n = if formula.has_cost() { bound.ok_or(Cause::NoBound)? } else { 0 };
+            let measure = Measure::Formula(formula);
+            let fails_when_large = measure.logic(self.settings.plain_logic)? == Logic::AtMost;
+            let side = if fails_when_large == refute { Side::Sup } else { Side::Inf };
+            asks.push(Ask { question: Question { side, measure }, enough: Some(n) });
+        }
+        let answers = answer::answer(self.system, &self.settings.started(), self.workers, &asks)?;
+        answers.into_iter().map(|answer| answer.into_verdict(bound.unwrap_or(0), refute)).collect()
+    }
+
+    /// Counts the reachable states, transitions and deadlocks. Assumptions play no part.
+    pub fn explore(&self) -> Result<Statistics, Error> {
+        Ok(self.explored(&[])?.statistics())
+    }
+
+    /// The reachable state space, as an automaton over `propositions` with the system's own acceptance.
+    ///
+    /// It has the same behaviours, so a dead end that repeats has a loop. Assumptions play no part.
+    pub fn export(&self, propositions: &[impl AsRef<str>]) -> Result<(Automaton, Statistics), Error> {
+        let names: Vec<String> = propositions.iter().map(|name| name.as_ref().to_owned()).collect();
+        let mut explorer = self.explored(&names)?;
+        Ok((explorer.export(&names)?, explorer.statistics()))
+    }
+
+    fn explored(&self, names: &[String]) -> Result<Explorer<'_, S>, Error> {
+        let mut explorer = Explorer::new(self.system, &self.settings.started(), self.workers, names)?;
+        explorer.advance(usize::MAX)?;
+        Ok(explorer)
+    }
+}
+
+/// # Checking answers
+///
+/// These share no code with the search. They ask the system for each step of a witness, test its fairness
+/// and the assumptions, and evaluate its word by the definitions. They fail with
+/// [`ErrorKind::Witness`](crate::ErrorKind::Witness) if something does not hold.
+impl<S: System> Analysis<'_, S>
+where
+    S::Action: PartialEq,
+{
+    /// Confirms that `witness` is a behaviour, and returns the value of `measure` on it.
+    pub fn replay<'m>(
+        &self,
+        measure: impl Into<Measure<'m>>,
+        witness: &WitnessOf<S>,
+    ) -> Result<Value, Error> {
+        let (settings, measure) = (self.settings.started(), measure.into());
+        let word = replay::behaviour(self.system, &settings, measure, witness)?;
+        replay::value(measure, &word, &settings)
+    }
+
+    /// Confirms that the witness of `bound` is a behaviour with its value, in time linear in its length for
+    /// a formula. A witness with loops is tried with one and with three turns.
+    pub fn verify<'m>(&self, measure: impl Into<Measure<'m>>, bound: &BoundOf<S>) -> Result<(), Error> {
+        replay::verify(self.system, &self.settings.started(), measure.into(), bound)
+    }
+}
+
+fn only<T>(answers: Result<Vec<T>, Error>) -> Result<T, Error> {
+    Ok(answers?.pop().ok_or(Cause::LostRun)?)
+}
+
+impl<S: System> Clone for Analysis<'_, S> {
+    fn clone(&self) -> Self {
+        Self { system: self.system, settings: self.settings.clone(), workers: self.workers }
+    }
+}
+
+impl<S: System> fmt::Debug for Analysis<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Analysis")
+            .field("settings", &self.settings)
+            .field("threads", &self.workers.threads())
+            .finish_non_exhaustive()
+    }
+}

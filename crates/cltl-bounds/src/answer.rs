@@ -1,0 +1,151 @@
+//! The path of one query: translate, explore, solve, and explain.
+//!
+//! Exploration pauses now and then to solve the questions on the part seen so far. Every behaviour of that
+//! part is a real one, so its best value is certain to be attained. That is what a stopped run reports, and
+//! if nothing can beat it, exploration ends there.
+
+use cltl_automata::{Automaton, Limit, LimitError, System};
+use cltl_logic::{Logic, Value};
+
+use crate::error::Cause;
+use crate::explore::{Explorer, Workers};
+use crate::goal::Goal;
+use crate::options::{Settings, Side};
+use crate::solve::{self, Found};
+use crate::space::Space;
+use crate::{Bound, BoundOf, Error, Infinity, Question, Strategy, Verdict, VerdictOf};
+
+/// Exploration can pause when it has expanded this many states, twice as many, and so on.
+const FIRST_PAUSE: usize = 1 << 12;
+/// Each early look sees at least this many times the states of the last, so together they cost little.
+const LOOK_GROWTH: usize = 16;
+
+/// A question, and the score of a run that would be good enough for whoever asks.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ask<'a> {
+    pub(crate) question: Question<'a>,
+    pub(crate) enough: Option<u64>,
+}
+
+pub(crate) struct Answer<S: System> {
+    /// If `sufficient`, the value is attained but may not be the best.
+    pub(crate) bound: BoundOf<S>,
+    sufficient: bool,
+}
+
+impl<S: System> Answer<S> {
+    /// `refute` says that a sufficient behaviour is a counterexample.
+    pub(crate) fn into_verdict(self, n: u64, refute: bool) -> Result<VerdictOf<S>, Error> {
+        let witness = self.bound.witness.filter(|_| self.sufficient);
+        Ok(Verdict {
+            holds: self.sufficient != refute,
+            vacuous: self.bound.vacuous,
+            witness: witness.map(|witness| witness.repeat(n.max(1))).transpose()?,
+            statistics: self.bound.statistics,
+        })
+    }
+}
+
+pub(crate) fn answer<S: System>(
+    system: &S,
+    settings: &Settings,
+    workers: Workers<S>,
+    asks: &[Ask<'_>],
+) -> Result<Vec<Answer<S>>, Error> {
+    let assumed: Vec<String> =
+        settings.assumptions.iter().flat_map(|formula| formula.propositions()).collect();
+    let names: Vec<Vec<String>> =
+        asks.iter().map(|ask| [ask.question.measure.propositions(), assumed.clone()].concat()).collect();
+    let mut explorer = Explorer::new(system, settings, workers, &names.concat())?;
+    let assumptions = translate_assumptions(settings)?;
+    let mut goals = asks.iter().map(|&ask| Goal::new(ask, settings)).collect::<Result<Vec<_>, _>>()?;
+
+    let found = search(&mut explorer, settings, &assumptions, &mut goals).map_err(|error| {
+        if error.is_limit() { error.with_certain(goals.iter().map(Goal::certain).collect()) } else { error }
+    })?;
+    let explain = |((goal, found), names): ((&Goal<'_>, Option<Found>), &Vec<String>)| {
+        let mut bound = Bound {
+            value: if goal.side == Side::Sup { Value::Finite(0) } else { Value::Infinite },
+            logic: goal.logic,
+            vacuous: true,
+            infinity: None,
+            witness: None,
+            rounds: Vec::new(),
+            statistics: explorer.statistics(),
+        };
+        if let Some(found) = found {
+            (bound.value, bound.vacuous) = (goal.value(found.score), false);
+            (bound.infinity, bound.rounds) = (found.infinity, found.rounds);
+            bound.witness = found.walk.map(|walk| explorer.witness(walk, goal, names)).transpose()?;
+        }
+        Ok(Answer { bound, sufficient: goal.has_enough() })
+    };
+    goals.iter().zip(found).zip(&names).map(explain).collect()
+}
+
+/// One automaton for each conjunct: taken one at a time, `k` of them cost `k` and not `2^k`.
+fn translate_assumptions(settings: &Settings) -> Result<Vec<Automaton>, Error> {
+    let mut automata = Vec::new();
+    for (index, assumption) in settings.assumptions.iter().enumerate() {
+        if assumption.has_cost() {
+            return Err(Cause::CostInAssumption(index + 1).into());
+        }
+        for conjunct in crate::goal::conjuncts(&assumption.nnf()) {
+            automata.push(settings.translate(&conjunct, Logic::AtMost)?);
+        }
+    }
+    Ok(automata)
+}
+
+/// The best run for each goal, or `None` for each if the system has no behaviour.
+fn search<S: System>(
+    explorer: &mut Explorer<'_, S>,
+    settings: &Settings,
+    assumptions: &[Automaton],
+    goals: &mut [Goal<'_>],
+) -> Result<Vec<Option<Found>>, Error> {
+    let mut found: Vec<Option<Found>> = goals.iter().map(|_| None).collect();
+    let (mut pause, mut next_look, mut frontier) = (FIRST_PAUSE, FIRST_PAUSE, 0);
+    loop {
+        let stopped = match explorer.advance(pause) {
+            Ok(()) => None,
+            Err(error) if error.limit().map(LimitError::limit) == Some(Limit::States) => Some(error),
+            Err(error) => return Err(error),
+        };
+        let complete = stopped.is_none() && explorer.frontier() == 0;
+        // A frontier that shrinks suggests that the end is near, and an early look would be work done twice.
+        let growing = explorer.frontier() >= std::mem::replace(&mut frontier, explorer.frontier());
+        if complete || stopped.is_some() || (growing && pause >= next_look) {
+            let space = Space::of_behaviours(
+                explorer.space(complete)?,
+                explorer.alphabet_mut(),
+                assumptions,
+                settings,
+            )?;
+            for (goal, found) in goals.iter_mut().zip(&mut found) {
+                // Only a cegar answer can come with rounds, so that strategy keeps nothing from an early look.
+                let direct = settings.strategy == Strategy::Auto;
+                let keep =
+                    |goal: &Goal<'_>, found: &Found| direct && settings.stop_early && is_final(goal, found);
+                if !space.is_empty() && !found.as_ref().is_some_and(|found| keep(goal, found)) {
+                    let solved = solve::solve(&space, explorer.alphabet_mut(), goal, settings, complete)?;
+                    *found = Some(solved).filter(|solved| complete || keep(goal, solved));
+                    goal.exact = found.is_some() && (complete || !goal.has_enough());
+                }
+            }
+            if complete || found.iter().all(Option::is_some) {
+                return Ok(found);
+            }
+            next_look = pause.saturating_mul(LOOK_GROWTH);
+        }
+        if let Some(error) = stopped {
+            return Err(error);
+        }
+        pause = pause.saturating_mul(2);
+    }
+}
+
+/// Whether more behaviours could not change the answer.
+fn is_final(goal: &Goal<'_>, found: &Found) -> bool {
+    goal.has_enough() || (goal.is_unbeatable(found.score) && found.infinity != Some(Infinity::NoCommonBound))
+}

@@ -1,0 +1,224 @@
+//! Why a question has no answer, and what is known all the same.
+
+use std::fmt;
+
+use cltl_automata::{BoxError, LimitError, PropositionError};
+use cltl_logic::Value;
+
+/// How many steps of a trace the message of an error shows.
+const SHOWN_STEPS: usize = 30;
+
+/// The broad cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A formula, an automaton or an assumption cannot be used as asked.
+    Question,
+    /// The system has no meaning for a [proposition](Error::proposition).
+    Proposition,
+    /// The system [failed](Error::system_error) in a reachable state, or answered inconsistently.
+    System,
+    /// A limit was reached, or the run was cancelled. See [`Error::certain`].
+    Limit,
+    /// A witness or a lasso is not what it claims to be.
+    Witness,
+}
+
+/// The range in which an answer was known to lie when a run stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Certain {
+    pub(crate) at_least: Value,
+    pub(crate) at_most: Value,
+}
+
+impl Certain {
+    /// The answer is no smaller. 0 if nothing is known.
+    pub fn at_least(&self) -> Value {
+        self.at_least
+    }
+
+    /// The answer is no larger. Infinite if nothing is known.
+    pub fn at_most(&self) -> Value {
+        self.at_most
+    }
+
+    /// Whether the range rules out any value.
+    pub fn is_informative(&self) -> bool {
+        (self.at_least, self.at_most) != (Value::Finite(0), Value::Infinite)
+    }
+}
+
+/// As "at least 17".
+impl fmt::Display for Certain {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.at_least, self.at_most) {
+            (Value::Infinite, _) => f.write_str("infinite"),
+            (low, high) if low == high => write!(f, "exactly {low}"),
+            (low, Value::Infinite) => write!(f, "at least {low}"),
+            (Value::Finite(0), high) => write!(f, "at most {high}"),
+            (low, high) => write!(f, "between {low} and {high}"),
+        }
+    }
+}
+
+/// A question could not be answered exactly.
+#[derive(Debug)]
+pub struct Error(Box<Report>);
+
+#[derive(Debug)]
+struct Report {
+    cause: Cause,
+    certain: Vec<Certain>,
+    trace: Vec<String>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Cause {
+    #[error("{0}")]
+    Limit(#[from] LimitError),
+    #[error("{0}")]
+    Logic(#[from] cltl_logic::Error),
+    #[error("{0}")]
+    Automaton(#[from] cltl_automata::Error),
+    #[error("{0}")]
+    Translation(#[from] cltl_translate::Error),
+    #[error("cannot use the proposition {}: {error}", short(name))]
+    Proposition { name: String, error: PropositionError },
+    #[error("an assumption is plain LTL, but assumption {0} has a cost operator")]
+    CostInAssumption(usize),
+    #[error("a formula with a cost operator holds or fails only at a bound, and none was given")]
+    NoBound,
+    #[error(
+        "the {side} of an automaton under the {semantics} semantics needs it to be deterministic, and {why}; \
+         ask with its formula, or with the automaton of the negation"
+    )]
+    Nondeterministic { side: &'static str, semantics: &'static str, why: String },
+    #[error("{0}")]
+    System(BoxError),
+    #[error("the system gave different successors for the same state: {0}")]
+    Inconsistent(String),
+    #[error("the witness is not a behaviour of the system: {0}")]
+    Replay(String),
+    #[error("the witness does not have the value {0}")]
+    WrongValue(Value),
+    #[error("the emptiness check returned a lasso that is not an accepting run")]
+    BadLasso,
+    #[error("internal error: the search found a value but lost the run that attains it")]
+    LostRun,
+}
+
+fn short(name: &str) -> String {
+    match name.char_indices().nth(60) {
+        Some((end, _)) => format!("{:?}...", &name[..end]),
+        None => format!("{name:?}"),
+    }
+}
+
+impl Error {
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        match &self.0.cause {
+            Cause::Limit(_) => ErrorKind::Limit,
+            Cause::Logic(error) if error.is_limit() => ErrorKind::Limit,
+            Cause::Automaton(error) if error.is_limit() => ErrorKind::Limit,
+            Cause::Translation(error) if error.is_limit() => ErrorKind::Limit,
+            Cause::Proposition { .. } => ErrorKind::Proposition,
+            Cause::System(_) | Cause::Inconsistent(_) => ErrorKind::System,
+            Cause::Replay(_) | Cause::WrongValue(_) | Cause::BadLasso | Cause::LostRun => ErrorKind::Witness,
+            _ => ErrorKind::Question,
+        }
+    }
+
+    /// Whether the cause is a limit or a cancellation, and not a mistake in the input.
+    pub fn is_limit(&self) -> bool {
+        self.kind() == ErrorKind::Limit
+    }
+
+    /// Which limit was reached, unless it is one on the size of a formula or the cause is another.
+    pub fn limit(&self) -> Option<&LimitError> {
+        match &self.0.cause {
+            Cause::Limit(limit) => Some(limit),
+            Cause::Automaton(error) => error.limit(),
+            Cause::Translation(error) => error.limit(),
+            _ => None,
+        }
+    }
+
+    /// For a search that stopped at a limit, what is certain of each answer, in the order of the questions.
+    pub fn certain(&self) -> &[Certain] {
+        &self.0.certain
+    }
+
+    /// The name that the system refused.
+    pub fn proposition(&self) -> Option<&str> {
+        if let Cause::Proposition { name, .. } = &self.0.cause { Some(name) } else { None }
+    }
+
+    /// The error that the system returned. Downcast it to get your own type back.
+    pub fn system_error(&self) -> Option<&(dyn std::error::Error + Send + Sync + 'static)> {
+        if let Cause::System(error) = &self.0.cause { Some(&**error) } else { None }
+    }
+
+    /// A shortest way to the state where the system failed, in its own terms: the initial state, and then
+    /// each step. Empty for other errors.
+    pub fn trace(&self) -> &[String] {
+        &self.0.trace
+    }
+
+    pub(crate) fn with_certain(mut self, certain: Vec<Certain>) -> Self {
+        self.0.certain = certain;
+        self
+    }
+
+    pub(crate) fn with_trace(mut self, trace: Vec<String>) -> Self {
+        self.0.trace = trace;
+        self
+    }
+
+    pub(crate) fn new(cause: Cause) -> Self {
+        Self(Box::new(Report { cause, certain: Vec::new(), trace: Vec::new() }))
+    }
+}
+
+macro_rules! from_cause {
+    ($($source:ty),*) => {$(
+        impl From<$source> for Error {
+            #[cold]
+            fn from(source: $source) -> Self {
+                Self::new(source.into())
+            }
+        }
+    )*};
+}
+
+from_cause!(Cause, LimitError, cltl_logic::Error, cltl_automata::Error, cltl_translate::Error);
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.0.cause)?;
+        let several = self.0.certain.len() > 1;
+        for (index, certain) in
+            self.0.certain.iter().enumerate().filter(|(_, certain)| certain.is_informative())
+        {
+            if several {
+                write!(f, "; value {} is {certain}", index + 1)?;
+            } else {
+                write!(f, "; the value is {certain}")?;
+            }
+        }
+        let Some((start, steps)) = self.0.trace.split_first() else { return Ok(()) };
+        write!(f, "\ntrace to the fault:\n  start  {start}")?;
+        let skipped = steps.len().saturating_sub(SHOWN_STEPS);
+        if skipped > 0 {
+            write!(f, "\n    ...  {skipped} steps")?;
+        }
+        steps
+            .iter()
+            .enumerate()
+            .skip(skipped)
+            .try_for_each(|(index, step)| write!(f, "\n  {index:>5}  {step}"))
+    }
+}
+
+/// The message includes that of the cause, so there is no separate source.
+impl std::error::Error for Error {}

@@ -1,0 +1,167 @@
+//! Expanding a run of states: the part of exploration that threads share.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use cltl_automata::internal::{Arena, Meter};
+use cltl_automata::{BoxError, DeadEnds, Marks, Steps, System};
+use hashbrown::DefaultHashBuilder;
+use indexmap::IndexSet;
+
+use super::index::{Index, LOOKAHEAD, Probe};
+use super::labels::{Labeller, StepLabel};
+use crate::Error;
+use crate::error::Cause;
+
+/// Stands for the label of a state whose steps each have their own.
+pub(super) const MIXED: u32 = u32::MAX;
+/// A system's step can be slow, so one counts as much as this many steps of a search.
+const TICKS_PER_STATE: usize = 16;
+
+/// What batches read, and nobody writes while they do.
+pub(super) struct Shared<'a, S: System> {
+    pub(super) system: &'a S,
+    pub(super) fixed: Vec<String>,
+    pub(super) dead_ends: DeadEnds,
+    pub(super) idle: Marks,
+    pub(super) hasher: DefaultHashBuilder,
+    pub(super) states: Arena<S::State>,
+    pub(super) index: Index,
+    pub(super) meter: Meter,
+}
+
+impl<S: System> Shared<'_, S> {
+    #[inline]
+    pub(super) fn hash(&self, state: &S::State) -> u32 {
+        (self.hasher.hash_one(state).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
+    }
+}
+
+/// The steps of one state of a batch.
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    pub(super) degree: u32,
+    /// A position in `table`, or [`MIXED`]. With no step, the label of the repeat.
+    pub(super) label: u32,
+}
+
+/// The successors of some consecutive states. Buffers are kept from one use to the next.
+pub(super) struct Batch<S: System> {
+    pub(super) sources: Range<usize>,
+    pub(super) steps: Steps<S::State, S::Action>,
+    pub(super) rows: Vec<Row>,
+    /// The labels of the steps of the mixed rows.
+    pub(super) mixed: Vec<u32>,
+    pub(super) table: IndexSet<StepLabel, DefaultHashBuilder>,
+    /// The number of the target of each step, once it is known.
+    pub(super) targets: Vec<u32>,
+    /// The steps whose target has no number yet, and the hashes of those targets.
+    pub(super) unknown: Vec<u32>,
+    pub(super) hashes: Vec<u32>,
+    /// Why the rows stop short of `sources`.
+    pub(super) failure: Option<Error>,
+}
+
+impl<S: System> Default for Batch<S> {
+    fn default() -> Self {
+        Self {
+            sources: 0..0,
+            steps: Steps::new(),
+            rows: Vec::new(),
+            mixed: Vec::new(),
+            table: IndexSet::default(),
+            targets: Vec::new(),
+            unknown: Vec::new(),
+            hashes: Vec::new(),
+            failure: None,
+        }
+    }
+}
+
+impl<S: System> Batch<S> {
+    /// Computes the steps of `sources`, their labels and the hashes of their targets.
+    pub(super) fn expand(&mut self, shared: &Shared<'_, S>, labeller: &Labeller<'_, S>, meter: &mut Meter) {
+        self.steps.clear();
+        self.rows.clear();
+        self.mixed.clear();
+        self.table.clear();
+        let (mut label, mut last) = (StepLabel::default(), 0);
+        for source in self.sources.clone() {
+            let state = shared.states.get(source);
+            let expanded =
+                meter.work(TICKS_PER_STATE + size_of_val(state) / 16).map_err(Error::from).and_then(|()| {
+                    self.add_row(shared, labeller, state, &mut label, &mut last)
+                        .map_err(|fault| Cause::System(fault).into())
+                });
+            if let Err(error) = expanded {
+                self.failure = Some(error);
+                break;
+            }
+        }
+        self.hash_targets(shared, self.rows.iter().map(|row| row.degree as usize).sum());
+    }
+
+    #[inline]
+    fn add_row(
+        &mut self,
+        shared: &Shared<'_, S>,
+        labeller: &Labeller<'_, S>,
+        state: &S::State,
+        label: &mut StepLabel,
+        last: &mut u32,
+    ) -> Result<(), BoxError> {
+        let first = self.steps.len();
+        shared.system.successors(state, &mut self.steps).map_err(Into::into)?;
+        let steps = first..self.steps.len();
+        labeller.read_state(state, &mut label.letter)?;
+        let mut number = |step| {
+            labeller.read_step(state, &self.steps, step, shared.idle, label)?;
+            if self.table.get_index(*last as usize) != Some(label) {
+                *last =
+                    self.table.get_index_of(label).unwrap_or_else(|| self.table.insert_full(label.clone()).0)
+                        as u32;
+            }
+            Ok::<_, BoxError>(*last)
+        };
+        let label = if steps.is_empty() {
+            if shared.dead_ends == DeadEnds::Repeat { number(None)? } else { MIXED }
+        } else if steps.len() == 1 || !labeller.reads_steps && self.steps.is_plain_from(first) {
+            number(Some(first))?
+        } else {
+            for step in steps.clone() {
+                self.mixed.push(number(Some(step))?);
+            }
+            MIXED
+        };
+        self.rows.push(Row { degree: steps.len() as u32, label });
+        Ok(())
+    }
+
+    fn hash_targets(&mut self, shared: &Shared<'_, S>, count: usize) {
+        self.hashes.clear();
+        self.hashes.extend(self.steps.targets().take(count).map(|target| shared.hash(target)));
+        self.unknown.clear();
+        self.unknown.extend(0..count as u32);
+        self.targets.resize(count, 0);
+    }
+
+    /// Numbers the targets that the index already has, which leaves less for the one thread that writes it.
+    pub(super) fn look_up(&mut self, shared: &Shared<'_, S>) {
+        let mut kept = 0;
+        for step in 0..self.hashes.len() {
+            if step % LOOKAHEAD == 0 {
+                shared.index.prefetch(&self.hashes[step..self.hashes.len().min(step + LOOKAHEAD)]);
+            }
+            let (hash, target) = (self.hashes[step], self.steps.arena().get(step));
+            match shared.index.probe(hash, |number| shared.states.get(number as usize) == target) {
+                Probe::Found(number) => self.targets[step] = number,
+                Probe::Vacant(_) => {
+                    (self.unknown[kept], self.hashes[kept]) = (step as u32, hash);
+                    kept += 1;
+                }
+            }
+        }
+        self.unknown.truncate(kept);
+        self.hashes.truncate(kept);
+    }
+}

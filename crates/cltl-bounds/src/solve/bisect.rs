@@ -1,0 +1,62 @@
+//! A finite score by doubling and halving, with one yes-or-no search for each number tried.
+//!
+//! A run that is found may be better than was asked. Its own score then stands in for several searches.
+
+use cltl_automata::graph::{Graph, NodeId};
+use cltl_automata::internal::{CounterGraph, Liveness, Threshold, first_failure, has_accepting_run};
+use cltl_emptiness::Lasso;
+use cltl_logic::Level;
+
+use super::one_counter::OneCounter;
+use super::{Best, Context, lasso_from};
+use crate::Error;
+use crate::goal::score_of;
+use crate::options::Side;
+use crate::product::{Product, Route};
+
+/// The best score of a product that is known not to have an infinite sup.
+pub(super) fn bisect(product: &mut Product<'_>, context: &Context<'_>) -> Result<Best, Error> {
+    let side = context.goal.side;
+    let mut best = Best::no_run(side);
+    if !has_accepting_run(product)? {
+        return Ok(best);
+    }
+    let mut one_counter = (product.counter_count() == 1).then(|| OneCounter::new(product, side));
+    let mut attains = |n: u64| {
+        if side.beats(Level::Finite(n), best.score) {
+            let route = match &mut one_counter {
+                Some(search) => search.route(product, n)?,
+                None => explicit(product, side, n)?,
+            };
+            let Some(route) = route else { return Ok(false) };
+            best.score = score_of(route.run(product).value(side.semantics()));
+            best.route = Some(route);
+            context.goal.attain(best.score);
+        }
+        Ok::<_, Error>(true)
+    };
+    // Larger numbers are harder to attain for a sup, and easier for an inf.
+    first_failure(0, |n| Ok::<_, Error>(!context.goal.has_enough() && attains(n)? == (side == Side::Sup)))?;
+    Ok(best)
+}
+
+/// A run worth `n` or better, found in the graph of counter values.
+fn explicit(product: &mut Product<'_>, side: Side, n: u64) -> Result<Option<Route>, Error> {
+    let mut graph = Threshold::new(product, side.semantics(), n)?;
+    let mut liveness = Liveness::new(&graph);
+    for start in graph.initial_nodes()? {
+        if liveness.is_live_with(&mut graph, start, |graph, dead: &[NodeId]| graph.bury(dead))? {
+            let lasso = lasso_from(&mut graph, &liveness, start)?;
+            return Ok(Some(lower(&graph, &lasso)));
+        }
+    }
+    Ok(None)
+}
+
+/// The run of the product under a run of its threshold graph.
+pub(super) fn lower(graph: &Threshold<'_, Product<'_>>, lasso: &Lasso) -> Route {
+    let mut route = Route::of(lasso);
+    route.start = graph.base_node(route.start);
+    route.transitions.iter_mut().for_each(|transition| *transition = graph.base_transition(*transition));
+    route
+}

@@ -1,0 +1,111 @@
+//! Large answers, many formulas and many threads.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use cltl_automata::FnSystem;
+use cltl_bounds::{Analysis, Question, Strategy};
+use cltl_logic::Value::Finite;
+use cltl_logic::{Formula, patterns};
+
+use crate::formula;
+
+/// A ring with `p` at state 0 and `q` at the last state, and a chord that halves it.
+fn ring(size: u32) -> FnSystem<'static, u32> {
+    FnSystem::new([0], move |&at: &u32| if at == 0 { vec![1, size / 2] } else { vec![(at + 1) % size] })
+        .with_proposition("p", |&at| at == 0)
+        .with_proposition("q", move |&at| at == size - 1)
+}
+
+#[test]
+fn large_answers_need_no_call_stack() {
+    let system = ring(100_000);
+    let analysis = Analysis::new(&system);
+    for (sup, text, value) in [
+        (true, "G(p -> F<= q)", 99_999),
+        (true, "F G F<= q", 99_999),
+        (false, "F<= q", 50_000),
+        (false, "G F<= q", 50_000),
+        (false, "G(p -> F<= q)", 50_000),
+    ] {
+        let formula = formula(text);
+        let bound = if sup { analysis.sup(&formula) } else { analysis.inf(&formula) }.unwrap();
+        assert_eq!(bound.value(), Finite(value), "{text}");
+        analysis.verify(&formula, &bound).unwrap();
+        assert!(bound.witness().unwrap().steps().len() as u64 <= 2 * value + 2, "{text}");
+    }
+}
+
+#[test]
+fn refinement_reaches_a_bound_in_the_hundreds() {
+    let system = ring(300);
+    let analysis = Analysis::new(&system).strategy(Strategy::Cegar);
+    assert_eq!(analysis.sup(&formula("G(p -> F<= q)")).unwrap().value(), Finite(299));
+    assert_eq!(analysis.inf(&formula("G F<= q")).unwrap().value(), Finite(150));
+}
+
+#[test]
+fn a_conjunction_of_a_hundred_waits_is_the_longest_of_them() {
+    let mut system = FnSystem::new([0], |&at: &u32| [(at + 1) % 500]);
+    let mut waits = Vec::new();
+    for index in 0..100 {
+        let (p, q) = (format!("p{index}"), format!("q{index}"));
+        system = system
+            .with_proposition(&p, move |&at| at == index)
+            .with_proposition(&q, move |&at| at == index + index * 37 % 101);
+        waits.push(patterns::wait(Formula::proposition(p), Formula::proposition(q)));
+    }
+    let (analysis, all) = (Analysis::new(&system), Formula::all(waits).always());
+    let bound = analysis.sup(&all).unwrap();
+    assert_eq!(bound.value(), Finite(100));
+    analysis.verify(&all, &bound).unwrap();
+}
+
+#[test]
+fn successors_and_propositions_are_computed_once_for_all_questions() {
+    let (expansions, tests) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let system = FnSystem::new([0], |&at: &u32| {
+        expansions.fetch_add(1, Ordering::Relaxed);
+        [(at + 1) % 10_000]
+    })
+    .with_proposition("q", |&at| {
+        tests.fetch_add(1, Ordering::Relaxed);
+        at % 100 == 99
+    });
+    let (gap, first) = (formula("G F<= q"), formula("X F<= q"));
+    let bounds = Analysis::new(&system).witness(false).bounds([
+        Question::sup(&gap),
+        Question::inf(&gap),
+        Question::inf(&first),
+    ]);
+    assert_eq!(
+        bounds.unwrap().iter().map(|bound| bound.value()).collect::<Vec<_>>(),
+        [Finite(99), Finite(99), Finite(98)]
+    );
+    assert_eq!((expansions.load(Ordering::Relaxed), tests.load(Ordering::Relaxed)), (10_000, 10_000));
+}
+
+#[test]
+fn the_result_is_the_same_on_any_number_of_threads() {
+    // Sixteen bits are set in any order, and then cleared together.
+    let system = FnSystem::with_steps([0u16], |&bits, steps| {
+        for bit in (0..16u8).filter(|bit| bits >> bit & 1 == 0) {
+            steps.push(bit, bits | 1 << bit);
+        }
+        if bits == u16::MAX {
+            steps.push(16, 0);
+        }
+        Ok::<(), String>(())
+    })
+    .with_proposition("full", |&bits| bits == u16::MAX)
+    .with_step_proposition("low", |_, &bit| bit < 5);
+    let count = formula("G(!low U<= full)");
+    let bounds = [1, 2, 5].map(|threads| Analysis::new(&system).threads(threads).sup(&count).unwrap());
+    for bound in &bounds {
+        assert_eq!(bound.value(), Finite(5));
+        assert_eq!(
+            (bound.statistics().states(), bound.statistics().transitions()),
+            (1 << 16, (16 << 15) + 1)
+        );
+        assert_eq!(bound.witness(), bounds[0].witness());
+    }
+}
