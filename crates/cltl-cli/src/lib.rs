@@ -1,1 +1,0 @@
-//! The cltl command: exact Cost LTL bounds of DVE and HOA models.

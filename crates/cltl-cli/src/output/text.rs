@@ -1,0 +1,78 @@
+//! The sentences that a person reads.
+
+use cltl::{Bound, Infinity, Logic, Round, Statistics, Value, Verdict};
+
+use crate::commands::{Extreme, Quantifier};
+
+/// A formula longer than this is cut short in a sentence.
+const SHOWN: usize = 200;
+
+pub(crate) fn short(text: &str) -> String {
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    text.char_indices().nth(SHOWN).map_or_else(|| text.clone(), |(end, _)| format!("{}...", &text[..end]))
+}
+
+pub(crate) fn noun(logic: Logic) -> &'static str {
+    if logic == Logic::MoreThan { "level" } else { "cost" }
+}
+
+pub(crate) fn plural(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub(crate) fn bound<S, A>(bound: &Bound<S, A>, extreme: Extreme, formula: &str) -> String {
+    let (value, noun, formula) = (bound.value(), noun(bound.logic()), short(formula));
+    let extreme = if extreme == Extreme::Sup { "largest" } else { "smallest" };
+    match (value, bound.infinity()) {
+        _ if bound.is_vacuous() => {
+            format!("{value}, but VACUOUS: there is no behaviour on which to measure {formula}")
+        }
+        (Value::Finite(_), _) => format!("{value} is the {extreme} {noun} of {formula}"),
+        (_, Some(Infinity::OneBehaviour)) => {
+            format!("inf: one behaviour has an infinite {noun} for {formula}")
+        }
+        (_, Some(_)) => format!("inf: behaviours have ever larger finite {noun}s for {formula}"),
+        (_, None) => format!("inf: no behaviour has a finite {noun} for {formula}"),
+    }
+}
+
+pub(crate) fn verdict<S, A>(
+    verdict: &Verdict<S, A>,
+    quantifier: Quantifier,
+    formula: &str,
+    bound: Option<u64>,
+) -> String {
+    let claim = format!("{}{}", short(formula), bound.map_or_else(String::new, |n| format!(" at bound {n}")));
+    match (quantifier, verdict.holds()) {
+        (_, holds) if verdict.is_vacuous() => {
+            format!(
+                "{}, but VACUOUS: there is no behaviour on which to test {claim}",
+                if holds { "yes" } else { "no" }
+            )
+        }
+        (Quantifier::Every, true) => format!("yes: every behaviour satisfies {claim}"),
+        (Quantifier::Every, false) => format!("no: a behaviour violates {claim}"),
+        (Quantifier::Some, true) => format!("yes: a behaviour satisfies {claim}"),
+        (Quantifier::Some, false) => format!("no: no behaviour satisfies {claim}"),
+    }
+}
+
+pub(crate) fn counts(statistics: Statistics) -> String {
+    format!(
+        "{}, {}, {}{}",
+        plural(statistics.states(), "state"),
+        plural(statistics.transitions(), "transition"),
+        plural(statistics.deadlocks(), "deadlock"),
+        if statistics.is_complete() { "" } else { " (stopped early: the answer was certain)" }
+    )
+}
+
+pub(crate) fn round(number: usize, round: &Round, extreme: Extreme) -> String {
+    let wanted = match (round.wanted(), extreme) {
+        (Value::Infinite, _) => "any finite value".to_owned(),
+        (value, Extreme::Sup) => format!("{value} or more"),
+        (value, Extreme::Inf) => format!("{value} or less"),
+    };
+    let found = round.found().map_or_else(|| "none".to_owned(), |value| value.to_string());
+    format!("round {number}: looked for {wanted}, found {found}")
+}
