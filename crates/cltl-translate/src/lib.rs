@@ -79,7 +79,7 @@ pub fn simplify(formula: &Formula) -> Result<Formula, Error> {
     formula.logic().map_err(Error::formula)?;
     let mut terms = term::Terms::new(&Limits::new());
     let written = terms.lower(formula, &formula.propositions(), false)?;
-    let simple = terms.simplify(written)?;
+    let simple = terms.simplify(written, term::Style::Outward)?;
     Ok(terms.raise(simple))
 }
 

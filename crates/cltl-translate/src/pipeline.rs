@@ -1,14 +1,14 @@
 //! The path from a formula to a finished automaton, and the choices between candidates on the way.
 
 use cltl_automata::internal::BddRef;
-use cltl_automata::{Automaton, AutomatonBuilder};
+use cltl_automata::{Automaton, AutomatonBuilder, Mark};
 use cltl_logic::{Formula, Logic};
 
 use crate::context::{Context, Limited, attempt};
 use crate::draft::{Cycles, Draft, Edge, Partition};
 use crate::reduce::{Reducer, obligation};
 use crate::set::Set;
-use crate::term::{Kind, Side, Term, TermId, Terms};
+use crate::term::{Kind, Side, Style, Term, TermId, Terms};
 use crate::{Error, Options, Reduction, Semantics, tableau};
 
 /// From this stage on the automaton is mostly a long chain, which simulation would study in vain.
@@ -64,12 +64,36 @@ struct Translation<'a> {
 
 impl Translation<'_> {
     fn smallest(&self, terms: &mut Terms, written: TermId) -> Limited<Draft> {
-        let root = if self.options.simplify { terms.simplify(written)? } else { written };
+        let root = if self.options.simplify { terms.simplify(written, Style::Outward)? } else { written };
+        let mut best = self.candidate(terms, root)?;
+        if !terms.facts(root).has_cost && self.options.uses(Reduction::Obligation) && best.states.len() > 1 {
+            best = attempt(terms, |terms| self.weak_deterministic(terms, root, &best))?
+                .flatten()
+                .unwrap_or(best);
+        }
+        // Rewriting is a heuristic, so the other style is tried too, and the formula as it was written.
+        if self.options.simplify && best.states.len() > 1 {
+            let inward = attempt(terms, |terms| terms.simplify(root, Style::Inward))?;
+            let others: Set<_> = inward.into_iter().chain([written]).filter(|&other| other != root).collect();
+            for &other in others.iter() {
+                let is_smaller = |other: &Draft| {
+                    other.states.len() < best.states.len()
+                        && other.counters().len() <= best.counters().len()
+                        && other.promises().len() <= Mark::LIMIT
+                };
+                best =
+                    attempt(terms, |terms| self.candidate(terms, other))?.filter(is_smaller).unwrap_or(best);
+            }
+        }
+        Ok(best)
+    }
+
+    fn candidate(&self, terms: &mut Terms, root: TermId) -> Limited<Draft> {
         let mut looks_ahead = false;
         for id in terms.below(root, |_| false) {
             match terms[id] {
                 Term::Temporal(_, Kind::Stage(LONG_CHAIN..), ..) => {
-                    terms.context.allowance = LONG_CHAIN_ALLOWANCE
+                    terms.context.allowance = terms.context.allowance.min(LONG_CHAIN_ALLOWANCE)
                 }
                 Term::Temporal(_, Kind::Cost, a, _) => {
                     looks_ahead |= terms.guard(a).is_none() && !terms.facts(a).has_cost
@@ -81,11 +105,6 @@ impl Translation<'_> {
         if looks_ahead && self.options.uses(Reduction::Lookahead) {
             let decisive = attempt(terms, |terms| self.reduced(terms, root, true))?;
             best = decisive.filter(|decisive| decisive.states.len() <= best.states.len()).unwrap_or(best);
-        }
-        if !terms.facts(root).has_cost && self.options.uses(Reduction::Obligation) && best.states.len() > 1 {
-            best = attempt(terms, |terms| self.weak_deterministic(terms, root, &best))?
-                .flatten()
-                .unwrap_or(best);
         }
         Ok(best)
     }

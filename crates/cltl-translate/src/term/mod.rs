@@ -19,6 +19,7 @@ use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
 use indexmap::IndexSet;
 
 pub(crate) use self::name::shortened;
+pub(crate) use self::rewrite::Style;
 use crate::context::{Context, Limited};
 use crate::set::Set;
 
@@ -183,9 +184,8 @@ impl Terms {
             Term::Temporal(side, kind, a, b) if side == wanted && kind != Kind::Variant => {
                 a == side.absorbing() || self.facts(b).absorbs(side)
             }
-            // `G eventual`.
-            Term::Temporal(side, Kind::Plain, a, b) if a == side.absorbing() => self.facts(b).absorbs(wanted),
-            Term::Temporal(_, Kind::Cost | Kind::Stage(_), ..) => false,
+            // `a R eventual`, and the same for `M` and `R>`.
+            Term::Temporal(side, _, _, b) if side != wanted => self.facts(b).absorbs(wanted),
             _ => operands().all(|facts| facts.absorbs(wanted)),
         };
         Facts {

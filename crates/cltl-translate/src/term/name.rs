@@ -76,7 +76,11 @@ impl Terms {
 
     fn write_prefixed(&mut self, prefix: &str, operand: TermId, out: &mut String) {
         out.push_str(prefix);
+        let start = out.len();
         self.write(operand, true, out);
+        if out[start..].starts_with('(') {
+            out.remove(start - 1);
+        }
     }
 
     fn write_temporal(

@@ -19,13 +19,22 @@ const MAX_DEPTH: u32 = 24;
 /// Implication is tried on every pair of operands, in junctions up to this size.
 const MAX_COMPARED: usize = 32;
 
+/// Where to put the terms that ignore every prefix. Neither place always gives the smaller automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Style {
+    /// As far out as they go, where they are checked once.
+    Outward,
+    /// Under an `F`, where they share its waiting state.
+    Inward,
+}
+
 impl Terms {
     /// A term that is equivalent to `root` at every bound, and usually has a smaller automaton.
-    pub(crate) fn simplify(&mut self, root: TermId) -> Limited<TermId> {
+    pub(crate) fn simplify(&mut self, root: TermId, style: Style) -> Limited<TermId> {
         let mut simple: HashMap<TermId, TermId> = HashMap::new();
         for id in self.below(root, |_| false) {
             let term = self[id].clone();
-            let mut rewriter = Rewriter { terms: self, depth: 0 };
+            let mut rewriter = Rewriter { terms: self, style, depth: 0 };
             let result = match term {
                 Term::Boolean(_) | Term::Carried(_) => id,
                 Term::Junction(side, items) => {
@@ -43,6 +52,7 @@ impl Terms {
 /// Constructors that take simplified operands and give a simplified term.
 struct Rewriter<'a> {
     terms: &'a mut Terms,
+    style: Style,
     depth: u32,
 }
 
@@ -131,31 +141,49 @@ impl Rewriter<'_> {
                 self.persistent(side, y)
             }
             // `F(a & q) = F a & q`
-            Term::Junction(own, items) if own == dual => {
-                let (mut outer, inner): (Vec<_>, Vec<_>) =
-                    items.iter().partition(|&&item| self.terms.facts(item).ignores_prefix());
-                if outer.is_empty() {
-                    return Ok(None);
-                }
-                let inner = self.junction(dual, &inner)?;
-                outer.push(self.closure(side, inner)?);
-                self.junction(dual, &outer).map(Some)
+            Term::Junction(own, items) if own == dual && (self.style, side) != (Style::Inward, Side::Or) => {
+                self.pull_out(side, dual, &items)
             }
-            // `F(a | (b U c)) = F(a | c)`, and the same for `U<=`.
+            // `F(a | b) = F a | F b`, so each disjunct can give way to its goal.
             _ => {
-                let goal = |&item: &TermId| match self.terms[item] {
-                    Term::Temporal(own, kind, _, goal) if own == side && kind != Kind::Variant => goal,
-                    _ => item,
-                };
                 let items = self.terms.items(side, b);
-                let goals: Vec<_> = items.iter().map(goal).collect();
+                let goals = items.iter().map(|&item| self.goal(side, item)).collect::<Limited<Vec<_>>>()?;
                 if goals[..] == items[..] {
-                    return Ok(None);
+                    // `F(a | q) = F a | q`
+                    return if self.style == Style::Outward {
+                        self.pull_out(side, side, &items)
+                    } else {
+                        Ok(None)
+                    };
                 }
                 let goals = self.junction(side, &goals)?;
                 self.closure(side, goals).map(Some)
             }
         }
+    }
+
+    /// A term with the same `F`: the `b` of `a U b` and `a U<= b`, and `G a | b` for `a W b`.
+    fn goal(&mut self, side: Side, id: TermId) -> Limited<TermId> {
+        match self.terms[id] {
+            Term::Temporal(own, Kind::Variant, a, b) if own == side => {
+                let always = self.closure(side.dual(), a)?;
+                self.junction(side, &[always, b])
+            }
+            Term::Temporal(own, _, _, b) if own == side => Ok(b),
+            _ => Ok(id),
+        }
+    }
+
+    /// `F` of the junction of `items`, with each `q` among them moved outside the `F`, if there is one.
+    fn pull_out(&mut self, side: Side, join: Side, items: &[TermId]) -> Limited<Option<TermId>> {
+        let (mut outer, inner): (Vec<_>, Vec<_>) =
+            items.iter().partition(|&&item| self.terms.facts(item).ignores_prefix());
+        if outer.is_empty() {
+            return Ok(None);
+        }
+        let inner = self.junction(join, &inner)?;
+        outer.push(self.closure(side, inner)?);
+        self.junction(join, &outer).map(Some)
     }
 
     /// The rules for `FG b`.
@@ -166,7 +194,7 @@ impl Rewriter<'_> {
             let facts = self.terms.facts(item);
             match self.terms[item] {
                 // On any word `e` and `u` are constant from some position on, so `FG` distributes over them.
-                _ if facts.absorbs(side) || facts.absorbs(side.dual()) => {
+                _ if self.style == Style::Outward && (facts.absorbs(side) || facts.absorbs(side.dual())) => {
                     outer.push(self.persistence(side, item)?)
                 }
                 // `FG(a & X b) = FG(a & b)`
@@ -196,12 +224,34 @@ impl Rewriter<'_> {
         if let (&Term::Next(x), &Term::Next(y)) = (&self.terms[a], &self.terms[b]) {
             return self.temporal(side, kind, x, y).map(|inner| Some(self.next(inner)));
         }
+        // `a U (b | e) = (a U b) | e`, and `a U (b & q) = (a U b) & q`.
+        if let Term::Junction(join, items) = self.terms[b].clone()
+            && matches!(kind, Kind::Plain | Kind::Variant)
+            && self.style == Style::Outward
+        {
+            let facts = |item: TermId| self.terms.facts(item);
+            let leaves = |&&item: &&TermId| {
+                if join == side { facts(item).absorbs(side) } else { facts(item).ignores_prefix() }
+            };
+            let (mut outer, inner): (Vec<_>, Vec<_>) = items.iter().partition(leaves);
+            if kind == Kind::Plain && !outer.is_empty() {
+                let inner = self.junction(join, &inner)?;
+                outer.push(self.temporal(side, kind, a, inner)?);
+                return self.junction(join, &outer).map(Some);
+            }
+        }
         if !matches!(kind, Kind::Plain | Kind::Variant) {
             return Ok(None);
         }
         let whole = self.terms.intern(Term::Temporal(side, kind, a, b));
         if self.terms.absorbed(side, whole, b)? {
             return Ok(Some(b));
+        }
+        // `q U b = b | (q & F b)`
+        if kind == Kind::Plain && self.terms.facts(a).ignores_prefix() {
+            let later = self.closure(side, b)?;
+            let later = self.junction(side.dual(), &[a, later])?;
+            return self.junction(side, &[b, later]).map(Some);
         }
         // `a W e = G a | e` and `u W b = u | b`
         if kind == Kind::Variant
@@ -268,10 +318,44 @@ impl Rewriter<'_> {
                 }
             }
         }
+        if items == before
+            && self.style == Style::Inward
+            && let Some(gathered) = self.gather(side, &items)?
+        {
+            return Ok(Some(gathered));
+        }
         if items == before {
             items = self.factor(side, &items)?;
         }
         if items == before { Ok(None) } else { self.junction(side, &items).map(Some) }
+    }
+
+    /// `F a | e = F(a | e)`, and `F a & q = F(a & q)`. These are not used in their dual forms.
+    fn gather(&mut self, side: Side, items: &[TermId]) -> Limited<Option<TermId>> {
+        let facts = |item: TermId| self.terms.facts(item);
+        let hosts = items.iter().copied().filter(|&item| self.enclosed(Side::Or, item).is_some());
+        let Some(host) = hosts.min_by_key(|&host| facts(host).ignores_prefix()) else { return Ok(None) };
+        let moves =
+            |item| if side == Side::Or { facts(item).absorbs(side) } else { facts(item).ignores_prefix() };
+        let (mut inner, mut outer): (Vec<_>, Vec<_>) =
+            items.iter().filter(|&&item| item != host).partition(|&&item| moves(item));
+        // `FG a & FG b` is better as `FG(a & b)`.
+        if side == Side::And && facts(host).ignores_prefix() {
+            outer.extend(inner.extract_if(.., |item| self.enclosed(Side::Or, *item).is_some()));
+        }
+        if inner.is_empty() {
+            return Ok(None);
+        }
+        inner.push(host);
+        let last = inner.len() - 1;
+        for (position, item) in inner.iter_mut().enumerate() {
+            if side == Side::Or || position == last {
+                *item = self.enclosed(Side::Or, *item).unwrap_or(*item);
+            }
+        }
+        let inner = self.junction(side, &inner)?;
+        outer.push(self.terms.intern(Term::Temporal(Side::Or, Kind::Plain, TermId::TRUE, inner)));
+        self.junction(side, &outer).map(Some)
     }
 
     /// What can stand for `x` in `x | y`.

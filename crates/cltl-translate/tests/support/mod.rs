@@ -2,8 +2,9 @@
 
 #![allow(dead_code, reason = "each test file uses a part")]
 
+use cltl_automata::{Actions, Edge, StateId};
 use cltl_logic::{Formula, Letter, Logic, Word};
-use cltl_translate::{Automaton, Limits, Semantics};
+use cltl_translate::{Automaton, Degeneralization, Limits, Options, Reduction, Semantics};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -83,4 +84,57 @@ pub(crate) fn assert_exact(automaton: &Automaton, formula: &Formula, words: &[Wo
             );
         }
     }
+}
+
+/// Every edge, with its source.
+pub(crate) fn edges(automaton: &Automaton) -> impl Iterator<Item = (StateId, Edge<'_>)> {
+    automaton.states().flat_map(|state| automaton.edges(state).map(move |edge| (state, edge)))
+}
+
+pub(crate) fn observes(edge: Edge<'_>) -> bool {
+    let actions = edge.label().actions();
+    actions.counters().any(|counter| actions.observes(counter))
+}
+
+pub(crate) fn has_marks_on_states(automaton: &Automaton) -> bool {
+    edges(automaton).all(|(state, edge)| {
+        automaton.edges(state).all(|other| other.label().marks() == edge.label().marks())
+    })
+}
+
+/// Whether some accepting run on `word` observes nothing.
+pub(crate) fn accepts_silently(automaton: &Automaton, word: &Word) -> bool {
+    let mut builder = Automaton::builder(automaton.propositions());
+    builder.set_acceptance(automaton.acceptance().clone());
+    automaton.states().for_each(|_| _ = builder.add_state());
+    automaton.initial().iter().for_each(|&state| builder.add_initial(state));
+    for (state, edge) in edges(automaton).filter(|&(_, edge)| !observes(edge)) {
+        builder.add_edge(state, edge.label().clone().with_actions(Actions::NONE), edge.target());
+    }
+    builder.build().unwrap().accepts(word, &Limits::new()).unwrap()
+}
+
+/// Any choice of reductions, half of the time all of them, with or without degeneralization.
+pub(crate) fn options() -> impl Strategy<Value = Options> {
+    let styles = [None, None, Some(Degeneralization::TransitionBased), Some(Degeneralization::StateBased)];
+    (prop_oneof![any::<u32>(), Just(u32::MAX)], prop::sample::select(styles.to_vec())).prop_map(
+        |(bits, style)| {
+            let options = Options::unreduced().simplify(bits >> 31 == 1);
+            let switches = Reduction::ALL.iter().enumerate();
+            let options = switches.fold(options, |options, (bit, &reduction)| {
+                options.reduction(reduction, bits >> bit & 1 == 1)
+            });
+            style.into_iter().fold(options, Options::degeneralize)
+        },
+    )
+}
+
+/// `pattern` for each number below `count` in place of `#`, joined by `separator`.
+pub(crate) fn repeated(pattern: &str, count: usize, separator: &str) -> Formula {
+    parse(
+        &(0..count)
+            .map(|number| pattern.replace('#', &number.to_string()))
+            .collect::<Vec<_>>()
+            .join(separator),
+    )
 }
