@@ -12,6 +12,7 @@ use cltl_automata::{Limit, LimitError, Limits, Phase};
 const MAX_STEPS: usize = 1 << 28;
 const MAX_BYTES: usize = 384 << 20;
 const OPTIONAL_STEPS: usize = 1 << 25;
+const STEPS_PER_DECISION: usize = 8;
 
 /// The result of anything that can only fail by reaching a limit.
 pub(crate) type Limited<T> = Result<T, LimitError>;
@@ -19,7 +20,10 @@ pub(crate) type Limited<T> = Result<T, LimitError>;
 pub(crate) struct Context {
     pub(crate) bdd: Bdd,
     pub(crate) meter: Meter,
+    /// The steps taken, not counting optional work.
     steps: usize,
+    /// The steps taken in all.
+    pub(crate) spent: usize,
     bytes: usize,
     /// The steps left for optional work.
     pub(crate) allowance: usize,
@@ -54,6 +58,7 @@ impl Context {
             bdd: Bdd::new(),
             meter: Meter::new(limits, Phase::Translating),
             steps: 0,
+            spent: 0,
             bytes: 0,
             allowance: OPTIONAL_STEPS,
             optional: false,
@@ -62,6 +67,8 @@ impl Context {
 
     /// Accounts for work that can grow faster than what it produces.
     pub(crate) fn spend(&mut self, steps: usize) -> Limited<()> {
+        let steps = steps.saturating_add(STEPS_PER_DECISION * self.bdd.take_work());
+        self.spent = self.spent.saturating_add(steps);
         if self.optional {
             LimitError::ensure("optional steps in a translation", self.allowance, steps)?;
             self.allowance -= steps;
@@ -70,6 +77,11 @@ impl Context {
             LimitError::ensure("steps in a translation", MAX_STEPS, self.steps)?;
         }
         self.meter.work(steps)
+    }
+
+    /// Leaves at most this many steps for optional work.
+    pub(crate) fn restrict(&mut self, allowance: usize) {
+        self.allowance = self.allowance.min(allowance);
     }
 
     /// Fails unless there is room for this much more.
@@ -89,6 +101,7 @@ impl Context {
     pub(crate) fn are_exclusive(&mut self, guards: impl IntoIterator<Item = BddRef>) -> Limited<bool> {
         let mut seen = BddRef::FALSE;
         for guard in guards {
+            self.spend(2)?;
             if self.bdd.and(seen, guard)? != BddRef::FALSE {
                 return Ok(false);
             }

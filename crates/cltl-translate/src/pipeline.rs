@@ -14,6 +14,8 @@ use crate::{Error, Options, Reduction, Semantics, tableau};
 /// From this stage on the automaton is mostly a long chain, which simulation would study in vain.
 const LONG_CHAIN: u32 = 16;
 const LONG_CHAIN_ALLOWANCE: usize = 1 << 16;
+/// Other forms of the formula get this many steps, or a few times what the first one took.
+const RIVALS_ALLOWANCE: usize = 1 << 18;
 
 pub(crate) fn translate(formula: &Formula, options: &Options) -> Result<Automaton, Error> {
     let logic = formula.logic().map_err(Error::formula)?.unwrap_or(options.logic);
@@ -73,6 +75,7 @@ impl Translation<'_> {
         }
         // Rewriting is a heuristic, so the other style is tried too, and the formula as it was written.
         if self.options.simplify && best.states.len() > 1 {
+            terms.context.restrict(terms.context.spent.saturating_mul(4).max(RIVALS_ALLOWANCE));
             let inward = attempt(terms, |terms| terms.simplify(root, Style::Inward))?;
             let others: Set<_> = inward.into_iter().chain([written]).filter(|&other| other != root).collect();
             for &other in others.iter() {
@@ -93,7 +96,7 @@ impl Translation<'_> {
         for id in terms.below(root, |_| false) {
             match terms[id] {
                 Term::Temporal(_, Kind::Stage(LONG_CHAIN..), ..) => {
-                    terms.context.allowance = terms.context.allowance.min(LONG_CHAIN_ALLOWANCE)
+                    terms.context.restrict(LONG_CHAIN_ALLOWANCE)
                 }
                 Term::Temporal(_, Kind::Cost, a, _) => {
                     looks_ahead |= terms.guard(a).is_none() && !terms.facts(a).has_cost
@@ -117,9 +120,16 @@ impl Translation<'_> {
 
     /// The minimal weak deterministic automaton of `root`, if there is one and it improves on `draft`.
     fn weak_deterministic(&self, terms: &mut Terms, root: TermId, draft: &Draft) -> Limited<Option<Draft>> {
+        let deterministic = is_deterministic(&mut terms.context, draft)?;
+        // If a deterministic automaton needs a promise inside an accepting component, no weak one is equivalent.
+        if deterministic
+            && Partition::of(&mut terms.context, draft)?.promises(draft).iter().any(|made| !made.is_empty())
+        {
+            return Ok(None);
+        }
         let mut weak = obligation::approximate(&mut terms.context, draft)?;
         if weak.states.len() > draft.states.len()
-            || (weak.states.len() == draft.states.len() && is_deterministic(&mut terms.context, draft)?)
+            || (weak.states.len() == draft.states.len() && deterministic)
         {
             return Ok(None);
         }

@@ -63,6 +63,7 @@ pub struct Bdd {
     memo: HashMap<[BddRef; 3], BddRef>,
     tasks: Vec<Task>,
     results: Vec<BddRef>,
+    work: usize,
 }
 
 impl Bdd {
@@ -74,6 +75,11 @@ impl Bdd {
     /// How many nodes the table holds.
     pub fn node_count(&self) -> usize {
         self.nodes.len()
+    }
+
+    /// How many results have been computed, and not just looked up, since the last call.
+    pub fn take_work(&mut self) -> usize {
+        std::mem::take(&mut self.work)
     }
 
     /// The first test of `f`, unless it is constant.
@@ -186,6 +192,7 @@ impl Bdd {
                     self.results.truncate(low);
                     self.results.push(result);
                     self.memo.insert(operands, result);
+                    self.work += 1;
                     LimitError::ensure(NODES, MAX_NODES, self.memo.len())?;
                 }
             }

@@ -15,7 +15,7 @@ impl Draft {
         context.meter.states(automaton.state_count())?;
         let mut labels = Vec::new();
         for label in automaton.labels() {
-            context.meter.tick()?;
+            context.spend(1)?;
             let actions = label.actions();
             let action = |counter: cltl_automata::Counter| Action {
                 counter: counter.index() as u32,

@@ -38,6 +38,7 @@ impl Conjunctions {
             return Ok(None);
         }
         if items.len() > 1 {
+            terms.context.spend(4 * items.len())?;
             drop_weaker_stages(terms, &mut items);
             if self.subsumption {
                 self.drop_contained(terms, &mut items)?;
@@ -96,7 +97,7 @@ fn drop_implied(terms: &mut Terms, items: &mut Set<TermId>) -> Limited<()> {
     if items.len() > MAX_COMPARED {
         return Ok(());
     }
-    terms.context.spend(items.len() * items.len() / 2)?;
+    terms.context.spend(items.len() * items.len())?;
     let all = items.clone();
     for &item in all.iter() {
         if needed_now(terms, item).is_some() {

@@ -80,9 +80,12 @@ impl Effect {
 
     /// Whether its promises and choices are valid whenever those of `other` are.
     pub(super) fn risks_no_more_than(&self, other: &Self) -> bool {
+        let mut rivals = other.choices.iter();
         self.promises.is_subset(&other.promises)
             && self.choices.iter().all(|&(operator, choice)| {
-                other.choices.iter().any(|&(same, rival)| same == operator && choice.dominates(rival))
+                rivals
+                    .find(|rival| rival.0 >= operator)
+                    .is_some_and(|&(same, rival)| same == operator && choice.dominates(rival))
             })
     }
 

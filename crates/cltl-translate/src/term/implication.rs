@@ -29,6 +29,7 @@ impl Terms {
         if x == y || x == TermId::FALSE || y == TermId::TRUE {
             return Ok(true);
         }
+        self.context.spend(1)?;
         if let (Some(x), Some(y)) = (self.guard(x), self.guard(y)) {
             return self.context.bdd.implies(x, y);
         }

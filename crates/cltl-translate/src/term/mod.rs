@@ -247,10 +247,9 @@ impl Terms {
         let mut all = BddRef::constant(side == Side::And);
         for &guard in guards.iter().rev() {
             let bdd = &mut self.context.bdd;
-            let before = bdd.node_count();
+
             all = if side == Side::And { bdd.and(all, guard)? } else { bdd.or(all, guard)? };
-            let made = bdd.node_count() - before;
-            self.context.spend(1 + made)?;
+            self.context.spend(1)?;
         }
         Ok(self.boolean(all, |terms| {
             let spelled = booleans.iter().filter(|&&id| id != side.neutral());
