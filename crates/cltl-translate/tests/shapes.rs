@@ -49,6 +49,7 @@ fn waits_counts_and_bypasses_observe_one_counter_once() {
         ("!(!p U<= G !p)", 2),
         (&negated_bypass, 4),
         ("!rises(c)", 3),
+        ("!longest(p)", 3),
         ("!between_weak(c, p, q)", 3),
         ("F<= q", 2),
         ("!p U<= G !p", 2),

@@ -94,8 +94,8 @@ fn quotient(
         }
     }
     let mut merged: Vec<usize> = Vec::new();
-    for a in 0..states.len() {
-        merged.push((0..a).find(|&b| merged[b] == b && below[a][b] && below[b][a]).unwrap_or(a));
+    for (a, above) in below.iter().enumerate() {
+        merged.push((0..a).find(|&b| merged[b] == b && above[b] && below[b][a]).unwrap_or(a));
     }
     for (source, State { edges, .. }) in states.iter_mut().enumerate() {
         if merged[source] != source {
