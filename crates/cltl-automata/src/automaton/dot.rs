@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use cltl_logic::quote_proposition;
 
-use super::{Automaton, Label};
+use super::{Automaton, Edge, Label};
 use crate::{Actions, LimitError, Semantics};
 
 /// `text` as a quoted DOT string that Graphviz shows as it is, with newlines as line breaks.
@@ -26,7 +26,8 @@ pub fn dot_string(text: &str) -> String {
 
 impl Automaton {
     /// A picture of the automaton. States show their names; an edge shows its guard, then its actions
-    /// (`r`eset, `i`ncrement, `o`bserve, each with its counter) and its acceptance sets.
+    /// (`r`eset, `i`ncrement, `o`bserve, each with its counter) and its acceptance sets. The loops of a
+    /// state share one arrow, with a line for each.
     ///
     /// # Errors
     /// If a guard is too large to print as a sum of products.
@@ -45,13 +46,15 @@ impl Automaton {
             } else {
                 let _ = writeln!(dot, "  {state}");
             }
-            for edge in self.edges(state) {
-                let _ = writeln!(
-                    dot,
-                    "  {state} -> {} [label={}]",
-                    edge.target(),
-                    labels[edge.label_id().index()]
-                );
+            let text = |edge: Edge<'_>| &labels[edge.label_id().index()];
+            let loops: Vec<_> = self.edges(state).filter(|edge| edge.target() == state).map(text).collect();
+            // Graphviz draws the loops of a state through one another's labels, so they share an arrow.
+            if loops.len() > 1 {
+                let lines: Vec<_> = loops.iter().map(|text| text.replace('\n', " ")).collect();
+                let _ = writeln!(dot, "  {state} -> {state} [label={}]", dot_string(&lines.join("\n")));
+            }
+            for edge in self.edges(state).filter(|edge| edge.target() != state || loops.len() == 1) {
+                let _ = writeln!(dot, "  {state} -> {} [label={}]", edge.target(), dot_string(text(edge)));
             }
         }
         Ok(dot + "}\n")
@@ -76,6 +79,6 @@ impl Automaton {
         if !label.marks.is_empty() {
             let _ = write!(text, "\n{}", label.marks);
         }
-        Ok(dot_string(&text))
+        Ok(text)
     }
 }
