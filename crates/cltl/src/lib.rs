@@ -57,12 +57,13 @@ pub use cltl_stateright as stateright;
 pub use cltl_translate as translate;
 
 pub use cltl_automata::{
-    Acceptance, Automaton, CancelToken, DeadEnds, ExplicitSystem, FnSystem, Limit, Limits, Mark, Marks,
-    Phase, Progress, Proposition, PropositionError, Steps, System,
+    Acceptance, Automaton, BoxError, CancelToken, DeadEnds, ExplicitBuilder, ExplicitSystem, FnSystem, Limit,
+    LimitError, Limits, Mark, Marks, Owned, Phase, Progress, Proposition, PropositionError, State, StepMut,
+    Steps, System,
 };
 pub use cltl_bounds::{
     Analysis, Bound, BoundOf, Certain, Error, ErrorKind, Infinity, Jump, Measure, Question, Round,
     Statistics, Step, Strategy, Trace, Verdict, VerdictOf, Witness, WitnessOf, all_words, compute_inf_bound,
     compute_sup_bound, replay_witness,
 };
-pub use cltl_logic::{Definitions, Formula, Level, Logic, Value, Word, patterns};
+pub use cltl_logic::{Definitions, Formula, Letter, Level, Logic, Value, Word, patterns};
