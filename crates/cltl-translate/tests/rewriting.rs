@@ -19,6 +19,8 @@ const RULES: &[(&str, &str)] = &[
     ("F(x | G F y)", "G F y | F x"),
     ("F(x U y)", "F y"),
     ("F(x U<= y)", "F y"),
+    ("F(x | X G y)", "F(x | G y)"),
+    ("F(x | G(y | G z))", "F(x | G z | G y)"),
     ("F(x W y)", "F(y | G x)"),
     ("F(x | (y U<= z))", "F(x | z)"),
     ("F G(x & X y)", "F G(x & y)"),
@@ -107,7 +109,7 @@ proptest! {
     #[test]
     fn terms_that_ignore_prefixes_may_be_checked_late(parts in prop::array::uniform3(at_most_formulas(1, true)), words in words()) {
         let [x, y, z] = parts.map(|part| format!("({part})"));
-        for text in [format!("F{x} & G F{y} & F G{z}"), format!("F{x} | G F{y} | X F{z}"), format!("F G{x} & G F{y} | G F{z}")] {
+        for text in [format!("F{x} & G F{y} & F G{z}"), format!("F{x} | G F{y} | X F{z}"), format!("(F G{x} | G F{y}) & F G{z}"), format!("F{x} & F G{y}"), format!("F G{x} & G F{y} | G F{z}")] {
             assert_exact(&translate(&parse(&text)).unwrap(), &parse(&text), &words);
         }
     }

@@ -126,6 +126,8 @@ fn plain_formulas_get_their_smallest_known_automata() {
         ("G F a & G F b", 1, 2),
         ("G F a & G F(a & b)", 1, 1),
         ("F G a", 2, 1),
+        ("G(a & X F(b & X F c))", 1, 2),
+        ("(F G a | G F b) & F G c & G F d", 3, 2),
         ("G(a -> F b)", 2, 1),
         ("G(F a & F G b) | G(F c & F G d)", 3, 1),
         ("F a -> (b U a)", 3, 0),

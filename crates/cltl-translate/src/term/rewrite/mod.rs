@@ -9,6 +9,8 @@
 //! term (equal to `F e`), `u` a universal one (equal to `G u`), and `q` is both. One pass goes up the DAG,
 //! and the result of a rule is rewritten in turn, to a fixed depth.
 
+mod inward;
+
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexMap;
 
@@ -162,7 +164,8 @@ impl Rewriter<'_> {
         }
     }
 
-    /// A term with the same `F`: the `b` of `a U b` and `a U<= b`, and `G a | b` for `a W b`.
+    /// A term with the same `F`: the `b` of `a U b` and `a U<= b`, `G a | b` for `a W b`, `u` for `X u`, and
+    /// `G a | u` for `G(a | u)`.
     fn goal(&mut self, side: Side, id: TermId) -> Limited<TermId> {
         match self.terms[id] {
             Term::Temporal(own, Kind::Variant, a, b) if own == side => {
@@ -170,7 +173,19 @@ impl Rewriter<'_> {
                 self.junction(side, &[always, b])
             }
             Term::Temporal(own, _, _, b) if own == side => Ok(b),
-            _ => Ok(id),
+            Term::Next(a) if self.terms.facts(a).absorbs(side.dual()) => Ok(a),
+            _ => {
+                let Some(always) = self.enclosed(side.dual(), id) else { return Ok(id) };
+                let items = self.terms.items(side, always);
+                let (mut outer, inner): (Vec<_>, Vec<_>) =
+                    items.iter().partition(|&&item| self.terms.facts(item).absorbs(side.dual()));
+                if outer.is_empty() {
+                    return Ok(id);
+                }
+                let inner = self.junction(side, &inner)?;
+                outer.push(self.closure(side.dual(), inner)?);
+                self.junction(side, &outer)
+            }
         }
     }
 
@@ -328,34 +343,6 @@ impl Rewriter<'_> {
             items = self.factor(side, &items)?;
         }
         if items == before { Ok(None) } else { self.junction(side, &items).map(Some) }
-    }
-
-    /// `F a | e = F(a | e)`, and `F a & q = F(a & q)`. These are not used in their dual forms.
-    fn gather(&mut self, side: Side, items: &[TermId]) -> Limited<Option<TermId>> {
-        let facts = |item: TermId| self.terms.facts(item);
-        let hosts = items.iter().copied().filter(|&item| self.enclosed(Side::Or, item).is_some());
-        let Some(host) = hosts.min_by_key(|&host| facts(host).ignores_prefix()) else { return Ok(None) };
-        let moves =
-            |item| if side == Side::Or { facts(item).absorbs(side) } else { facts(item).ignores_prefix() };
-        let (mut inner, mut outer): (Vec<_>, Vec<_>) =
-            items.iter().filter(|&&item| item != host).partition(|&&item| moves(item));
-        // `FG a & FG b` is better as `FG(a & b)`.
-        if side == Side::And && facts(host).ignores_prefix() {
-            outer.extend(inner.extract_if(.., |item| self.enclosed(Side::Or, *item).is_some()));
-        }
-        if inner.is_empty() {
-            return Ok(None);
-        }
-        inner.push(host);
-        let last = inner.len() - 1;
-        for (position, item) in inner.iter_mut().enumerate() {
-            if side == Side::Or || position == last {
-                *item = self.enclosed(Side::Or, *item).unwrap_or(*item);
-            }
-        }
-        let inner = self.junction(side, &inner)?;
-        outer.push(self.terms.intern(Term::Temporal(Side::Or, Kind::Plain, TermId::TRUE, inner)));
-        self.junction(side, &outer).map(Some)
     }
 
     /// What can stand for `x` in `x | y`.
