@@ -15,6 +15,7 @@ use crate::error::Cause;
 
 /// Stands for the label of a state whose steps each have their own.
 pub(super) const MIXED: u32 = u32::MAX;
+const ABSENT: u32 = u32::MAX;
 /// A system's step can be slow, so one counts as much as this many steps of a search.
 const TICKS_PER_STATE: usize = 16;
 
@@ -58,6 +59,8 @@ pub(super) struct Batch<S: System> {
     /// The steps whose target has no number yet, and the hashes of those targets.
     pub(super) unknown: Vec<u32>,
     pub(super) hashes: Vec<u32>,
+    /// The steps whose target has the hash of a known state.
+    candidates: Vec<u32>,
     /// Why the rows stop short of `sources`.
     pub(super) failure: Option<Error>,
 }
@@ -73,13 +76,14 @@ impl<S: System> Default for Batch<S> {
             targets: Vec::new(),
             unknown: Vec::new(),
             hashes: Vec::new(),
+            candidates: Vec::new(),
             failure: None,
         }
     }
 }
 
 impl<S: System> Batch<S> {
-    /// Computes the steps of `sources`, their labels and the hashes of their targets.
+    /// Computes the steps of `sources`, their labels and the numbers of the targets that have one.
     pub(super) fn expand(&mut self, shared: &Shared<'_, S>, labeller: &Labeller<'_, S>, meter: &mut Meter) {
         self.steps.clear();
         self.rows.clear();
@@ -98,7 +102,7 @@ impl<S: System> Batch<S> {
                 break;
             }
         }
-        self.hash_targets(shared, self.rows.iter().map(|row| row.degree as usize).sum());
+        self.look_up(shared, self.rows.iter().map(|row| row.degree as usize).sum());
     }
 
     #[inline]
@@ -137,29 +141,36 @@ impl<S: System> Batch<S> {
         Ok(())
     }
 
-    fn hash_targets(&mut self, shared: &Shared<'_, S>, count: usize) {
+    /// Numbers the first `count` targets that the index already has, which leaves less for the one thread that
+    /// writes it. Slots and then states are read in loops of their own, so that their cache misses overlap.
+    fn look_up(&mut self, shared: &Shared<'_, S>, count: usize) {
         self.hashes.clear();
         self.hashes.extend(self.steps.targets().take(count).map(|target| shared.hash(target)));
-        self.unknown.clear();
-        self.unknown.extend(0..count as u32);
-        self.targets.resize(count, 0);
-    }
-
-    /// Numbers the targets that the index already has, which leaves less for the one thread that writes it.
-    pub(super) fn look_up(&mut self, shared: &Shared<'_, S>) {
+        self.targets.clear();
+        for hashes in self.hashes.chunks(LOOKAHEAD) {
+            shared.index.prefetch(hashes);
+            self.targets.extend(hashes.iter().map(|&hash| match shared.index.probe(hash, |_| true) {
+                Probe::Found(number) => number,
+                Probe::Vacant(_) => ABSENT,
+            }));
+        }
+        self.unknown.resize(count, 0);
+        self.candidates.resize(count, 0);
+        let mut found = 0;
+        for (step, &number) in self.targets.iter().enumerate() {
+            self.candidates[found] = step as u32;
+            found += usize::from(number != ABSENT);
+        }
+        for &step in &self.candidates[..found] {
+            let number = &mut self.targets[step as usize];
+            if shared.states.get(*number as usize) != self.steps.arena().get(step as usize) {
+                *number = ABSENT;
+            }
+        }
         let mut kept = 0;
-        for step in 0..self.hashes.len() {
-            if step % LOOKAHEAD == 0 {
-                shared.index.prefetch(&self.hashes[step..self.hashes.len().min(step + LOOKAHEAD)]);
-            }
-            let (hash, target) = (self.hashes[step], self.steps.arena().get(step));
-            match shared.index.probe(hash, |number| shared.states.get(number as usize) == target) {
-                Probe::Found(number) => self.targets[step] = number,
-                Probe::Vacant(_) => {
-                    (self.unknown[kept], self.hashes[kept]) = (step as u32, hash);
-                    kept += 1;
-                }
-            }
+        for (step, &number) in self.targets.iter().enumerate() {
+            (self.unknown[kept], self.hashes[kept]) = (step as u32, self.hashes[step]);
+            kept += usize::from(number == ABSENT);
         }
         self.unknown.truncate(kept);
         self.hashes.truncate(kept);

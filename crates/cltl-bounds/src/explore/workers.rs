@@ -62,7 +62,6 @@ where
         let Ok(labeller) = Labeller::new(shared.system, &shared.fixed) else { return };
         while let Some(batch) = queue.lock().ok().and_then(|mut queue| queue.next()) {
             batch.expand(shared, &labeller, &mut meter);
-            batch.look_up(shared);
         }
     };
     std::thread::scope(|scope| {

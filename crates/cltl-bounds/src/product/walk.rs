@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use cltl_automata::graph::{NodeId, Transition};
-use cltl_automata::internal::CounterGraph;
+use cltl_automata::internal::{CounterGraph, Liveness};
 use cltl_automata::{Actions, Limits, Marks, Run};
 use cltl_emptiness::Lasso;
 use cltl_emptiness::internal::{Ball, short_lasso};
@@ -70,7 +70,7 @@ impl Walk {
     /// A short behaviour of a space that has one.
     pub(crate) fn any(space: &Space, alphabet: &Alphabet, limits: &Limits) -> Result<Self, Error> {
         let mut walk = Self::default();
-        walk.finish(space, alphabet, &space.initial, limits)?;
+        walk.finish(space, alphabet, *space.initial.first().ok_or(Cause::LostRun)?, limits)?;
         Ok(walk)
     }
 
@@ -118,11 +118,12 @@ impl Walk {
         &mut self,
         space: &Space,
         alphabet: &Alphabet,
-        from: &[u32],
+        from: u32,
         limits: &Limits,
     ) -> Result<(), Error> {
-        let sources: Vec<NodeId> = from.iter().copied().map(NodeId::new).collect();
-        let lasso = short_lasso(&mut space.graph(limits), &sources, usize::MAX)?.ok_or(Cause::LostRun)?;
+        let graph = &mut space.graph(limits);
+        let mut liveness = Liveness::new(graph);
+        let lasso = short_lasso(graph, &mut liveness, NodeId::new(from))?.ok_or(Cause::LostRun)?;
         let knot = self.follow(space, alphabet, lasso.start(), lasso.prefix());
         self.cycle_start = self.strides.len();
         self.follow(space, alphabet, knot, lasso.cycle());
@@ -150,7 +151,7 @@ impl Product<'_> {
         walk.loops = route.loops.iter().map(|steps| offset + steps.start..offset + steps.end).collect();
         for transition in &route.transitions {
             if self.shape.done[here as usize] {
-                walk.finish(space, self.alphabet, &[state], limits)?;
+                walk.finish(space, self.alphabet, state, limits)?;
                 break;
             }
             let step = self.moves[transition.tag() as usize];

@@ -46,7 +46,7 @@ fn explicit(product: &mut Product<'_>, side: Side, n: u64) -> Result<Option<Rout
     let mut liveness = Liveness::new(&graph);
     for start in graph.initial_nodes()? {
         if liveness.is_live_with(&mut graph, start, |graph, dead: &[NodeId]| graph.bury(dead))? {
-            let lasso = lasso_from(&mut graph, &liveness, start)?;
+            let lasso = lasso_from(&mut graph, &mut liveness, start)?;
             return Ok(Some(lower(&graph, &lasso)));
         }
     }

@@ -40,7 +40,7 @@ pub(super) fn pumped(
         context.goal.attain(Level::Infinite);
         let mut route = None;
         if (context.wants)(Level::Infinite) {
-            let lasso = lasso_from(&mut graph, &liveness, node)?;
+            let lasso = lasso_from(&mut graph, &mut liveness, node)?;
             let route =
                 route.insert(Route { start, transitions: Vec::new(), cycle_start: 0, loops: Vec::new() });
             spell_out(&mut graph, lasso.prefix(), route)?;

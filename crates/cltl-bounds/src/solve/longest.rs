@@ -10,7 +10,7 @@ use std::ops::ControlFlow;
 use cltl_automata::graph::{Graph, NodeId, Transition};
 use cltl_automata::internal::{CounterGraph, Filtered, Liveness, Search, Visitor};
 use cltl_automata::{LimitError, Marks};
-use cltl_emptiness::internal::{Ball, short_lasso};
+use cltl_emptiness::internal::Ball;
 use cltl_logic::Level;
 
 use super::{Best, Context, can_go_on, infinite, lasso_from, silent};
@@ -141,14 +141,15 @@ fn starving(
         let mut before = silent(product);
         let mut open =
             Filtered::new(&mut before, |_, _, transition| search.result(transition.target()).is_none());
-        route = Some(Route::of(&short_lasso(&mut open, &[start], usize::MAX)?.ok_or(Cause::LostRun)?));
+        let mut liveness = Liveness::new(&open);
+route = Some(Route::of(&lasso_from(&mut open, &mut liveness, start)?));
     }
     Ok(Best::infinite(Infinity::OneBehaviour, route))
 }
 
 /// Follows transitions that lose no reach, by a shortest path from each increment to the next.
 fn retrace(pass: Pass<'_, '_>, search: &Search<Summary>, start: NodeId) -> Result<Route, Error> {
-    let Pass { product, after } = pass;
+    let Pass { product, mut after } = pass;
     let mut ball = Ball::new(product);
     let (mut at, mut path) = (start, Vec::new());
     while path.last().is_none_or(|&last| !product.observes(last)) {
@@ -167,5 +168,5 @@ fn retrace(pass: Pass<'_, '_>, search: &Search<Summary>, start: NodeId) -> Resul
         at = leg.end();
         path.extend(leg.transitions);
     }
-    Ok(Route::joined(start, path, &lasso_from(product, &after, at)?))
+    Ok(Route::joined(start, path, &lasso_from(product, &mut after, at)?))
 }

@@ -131,10 +131,9 @@ fn explain(product: &Product<'_>, best: Best, context: &Context<'_>) -> Result<F
     Ok(Found { score: best.score, infinity: best.infinity, walk, rounds: Vec::new() })
 }
 
-/// A short accepting lasso from `start`, which is known to have one. Dead nodes are not entered again.
-fn lasso_from<G: Graph>(graph: &mut G, liveness: &Liveness, start: NodeId) -> Result<Lasso, Error> {
-    let not_dead = |_: &G, _, transition: Transition| liveness.known(transition.target()) != Some(false);
-    Ok(short_lasso(&mut Filtered::new(graph, not_dead), &[start], usize::MAX)?.ok_or(Cause::LostRun)?)
+/// A short accepting lasso from `start`, which is known to have one.
+fn lasso_from<G: Graph>(graph: &mut G, liveness: &mut Liveness, start: NodeId) -> Result<Lasso, Error> {
+    Ok(short_lasso(graph, liveness, start)?.ok_or(Cause::LostRun)?)
 }
 
 /// The part of `product` that observes nothing.
@@ -159,7 +158,7 @@ fn silent_run(product: &mut Product<'_>, context: &Context<'_>) -> Result<Option
     };
     context.goal.attain(best.score);
     if (context.wants)(best.score) {
-        best.route = Some(Route::of(&lasso_from(graph, &liveness, start)?));
+        best.route = Some(Route::of(&lasso_from(graph, &mut liveness, start)?));
     }
     Ok(Some(best))
 }

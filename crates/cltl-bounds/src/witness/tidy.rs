@@ -10,11 +10,11 @@ use crate::product::{Stride, Walk};
 /// Shortens `walk` and returns, for each of its steps, whether it is counted.
 pub(crate) fn tidy(walk: &mut Walk, goal: &Goal<'_>) -> Vec<bool> {
     if !walk.loops.is_empty() {
-        let mut counted = vec![false; walk.strides.len()];
-        for position in walk.loops.iter().flat_map(Clone::clone) {
-            counted[position] = walk.strides[position].actions.increment_bits() != 0;
-        }
-        let needed = walk.loops.iter().map(|steps| steps.end).fold(0, usize::max);
+        // Every count of such a run grows with its loops, so all of them are shown.
+        let counts = |stride: &Stride| stride.actions.increment_bits() != 0 || goal.negated && stride.actions.observe_bits() != 0;
+        let mut counted: Vec<bool> = walk.strides.iter().map(counts).collect();
+        let needed = walk.strides.iter().rposition(|stride| stride.actions.observe_bits() != 0).map_or(0, |last| last + 1);
+        let needed = walk.loops.iter().map(|steps| steps.end).fold(needed, usize::max);
         if needed <= walk.cycle_start {
             shorten_cycle(walk);
             move_cycle(walk, needed + walk.strides.len() - walk.cycle_start);

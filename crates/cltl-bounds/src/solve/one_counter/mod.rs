@@ -64,7 +64,7 @@ impl OneCounter {
             let node = graph.base_node(first.arrivals[from as usize].node());
             if self.silent.is_live(&mut silent(graph.product), node)? {
                 let (start, path) = self.path_from(&starts, graph, &first, from)?;
-                let rest = lasso_from(&mut silent(graph.product), &self.silent, node)?;
+                let rest = lasso_from(&mut silent(graph.product), &mut self.silent, node)?;
                 return Ok(Some(Route::joined(start, path, &rest)));
             }
             first.expand(graph, &mut self.cycles, from, |by| {
