@@ -1,0 +1,54 @@
+//! Limits, Ctrl-C and closed pipes.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::json;
+
+use crate::{BINARY, SERVER, VAST, WAIT, cltl};
+
+#[test]
+fn a_limit_exits_with_3_and_says_what_is_certain() {
+    let sup = |limit: &[&str]| cltl(&[&["sup", "-", "-f", "F<= P.done", "--json"], limit].concat(), VAST);
+    let run = sup(&["--max-states", "1000"]);
+    run.assert_refused(3, &["limit of 1000 states", "at least 18"]);
+    let stopped = json!({"stopped": "reached the limit of 1000 states", "formula": "F<= P.done", "at_least": 18, "at_most": "inf"});
+    assert_eq!(run.objects(), [stopped]);
+    sup(&["--timeout", "50ms"]).assert_refused(3, &["time limit"]);
+    sup(&["--max-memory", "8M"]).assert_refused(3, &["memory limit of 8 MiB"]);
+}
+
+#[test]
+fn a_cap_on_address_space_is_a_limit_and_not_a_crash() {
+    let script = "ulimit -v 400000 && exec \"$0\" explore -";
+    crate::Run::of(Command::new("sh").args(["-c", script, BINARY]), VAST).assert_refused(3, &["memory"]);
+}
+
+#[test]
+fn ctrl_c_is_a_limit() {
+    let mut command = Command::new(BINARY);
+    command.args(["sup", "-", "-f", "F<= P.done"]).stdin(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // More than a pipe holds: once it is written the process is reading, and so has set its handler.
+    child.stdin.take().unwrap().write_all(format!("{VAST}{}", " ".repeat(1 << 21)).as_bytes()).unwrap();
+    assert!(
+        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+    );
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(3));
+    assert!(String::from_utf8(output.stderr).unwrap().contains("cancelled"));
+}
+
+#[test]
+fn a_closed_pipe_changes_neither_the_status_nor_standard_error() {
+    for (bound, status) in [("3", 0), ("2", 1)] {
+        let mut command = Command::new(BINARY);
+        command.args(["check", "-", "-f", WAIT, "--bound", bound]);
+        let mut child =
+            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        drop(child.stdout.take());
+        child.stdin.take().unwrap().write_all(SERVER.as_bytes()).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(status), Vec::new()));
+    }
+}
