@@ -18,14 +18,20 @@ const BUDGET: usize = 1 << 16;
 const BUDGET_SHARE: usize = 64;
 
 /// A short accepting lasso from `start`, if there is one. `liveness` holds what is known of `graph`.
-pub fn short_lasso<G: Graph + ?Sized>(graph: &mut G, liveness: &mut Liveness, start: NodeId) -> Result<Option<Lasso>, LimitError> {
+pub fn short_lasso<G: Graph + ?Sized>(
+    graph: &mut G,
+    liveness: &mut Liveness,
+    start: NodeId,
+) -> Result<Option<Lasso>, LimitError> {
     let budget = BUDGET.max(graph.node_bound() / BUDGET_SHARE);
-    let not_dead = &mut Filtered::new(graph, |_, _, transition| liveness.known(transition.target()) != Some(false));
+    let not_dead =
+        &mut Filtered::new(graph, |_, _, transition| liveness.known(transition.target()) != Some(false));
     if let Some(lasso) = nearest_lasso(not_dead, start, budget)? {
         return Ok(Some(lasso));
     }
     liveness.is_live(graph, start)?;
-    let live = &mut Filtered::new(graph, |_, _, transition| liveness.known(transition.target()) == Some(true));
+    let live =
+        &mut Filtered::new(graph, |_, _, transition| liveness.known(transition.target()) == Some(true));
     nearest_lasso(live, start, usize::MAX)
 }
 

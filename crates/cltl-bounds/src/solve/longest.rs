@@ -142,7 +142,7 @@ fn starving(
         let mut open =
             Filtered::new(&mut before, |_, _, transition| search.result(transition.target()).is_none());
         let mut liveness = Liveness::new(&open);
-route = Some(Route::of(&lasso_from(&mut open, &mut liveness, start)?));
+        route = Some(Route::of(&lasso_from(&mut open, &mut liveness, start)?));
     }
     Ok(Best::infinite(Infinity::OneBehaviour, route))
 }

@@ -47,7 +47,8 @@ pub(super) fn shortest(product: &mut Product<'_>, context: &Context<'_>) -> Resu
                         let score = u64::from(distance - 1);
                         context.goal.attain(Level::Finite(score));
                         let wanted = (context.wants)(Level::Finite(score));
-                        let route = wanted.then(|| retrace(product, &mut after, &settled, (transition, source)));
+                        let route =
+                            wanted.then(|| retrace(product, &mut after, &settled, (transition, source)));
                         return Ok(Best::finite(score, route.transpose()?));
                     }
                 } else if !(1..=distance + weight).contains(&distances.get(transition.target())) {

@@ -11,9 +11,15 @@ use crate::product::{Stride, Walk};
 pub(crate) fn tidy(walk: &mut Walk, goal: &Goal<'_>) -> Vec<bool> {
     if !walk.loops.is_empty() {
         // Every count of such a run grows with its loops, so all of them are shown.
-        let counts = |stride: &Stride| stride.actions.increment_bits() != 0 || goal.negated && stride.actions.observe_bits() != 0;
+        let counts = |stride: &Stride| {
+            stride.actions.increment_bits() != 0 || goal.negated && stride.actions.observe_bits() != 0
+        };
         let mut counted: Vec<bool> = walk.strides.iter().map(counts).collect();
-        let needed = walk.strides.iter().rposition(|stride| stride.actions.observe_bits() != 0).map_or(0, |last| last + 1);
+        let needed = walk
+            .strides
+            .iter()
+            .rposition(|stride| stride.actions.observe_bits() != 0)
+            .map_or(0, |last| last + 1);
         let needed = walk.loops.iter().map(|steps| steps.end).fold(needed, usize::max);
         if needed <= walk.cycle_start {
             shorten_cycle(walk);
