@@ -200,7 +200,7 @@ impl<S: System> Analysis<'_, S> {
             asks.push(Ask { question: Question { side, measure }, enough: Some(n) });
         }
         let answers = answer::answer(self.system, &self.settings.started(), self.workers, &asks)?;
-        answers.into_iter().map(|answer| answer.into_verdict(bound.unwrap_or(0), refute)).collect()
+        Ok(answers.into_iter().map(|answer| answer.into_verdict(bound.unwrap_or(0), refute)).collect())
     }
 
     /// Counts the reachable states, transitions and deadlocks. Assumptions play no part.

@@ -4,7 +4,7 @@
 //! part is a real one, so its best value is certain to be attained. That is what a stopped run reports, and
 //! if nothing can beat it, exploration ends there.
 
-use cltl_automata::{Automaton, Limit, LimitError, System};
+use cltl_automata::{Automaton, DeadEnds, Limit, LimitError, Marks, System};
 use cltl_logic::{Logic, Value};
 
 use crate::error::Cause;
@@ -13,7 +13,7 @@ use crate::goal::Goal;
 use crate::options::{Settings, Side};
 use crate::solve::{self, Found};
 use crate::space::Space;
-use crate::{Bound, BoundOf, Error, Infinity, Question, Strategy, Verdict, VerdictOf};
+use crate::{Bound, BoundOf, Error, Question, Strategy, Verdict, VerdictOf};
 
 /// Exploration can pause when it has expanded this many states, twice as many, and so on.
 const FIRST_PAUSE: usize = 1 << 12;
@@ -35,14 +35,14 @@ pub(crate) struct Answer<S: System> {
 
 impl<S: System> Answer<S> {
     /// `refute` says that a sufficient behaviour is a counterexample.
-    pub(crate) fn into_verdict(self, n: u64, refute: bool) -> Result<VerdictOf<S>, Error> {
+    pub(crate) fn into_verdict(self, n: u64, refute: bool) -> VerdictOf<S> {
         let witness = self.bound.witness.filter(|_| self.sufficient);
-        Ok(Verdict {
+        Verdict {
             holds: self.sufficient != refute,
             vacuous: self.bound.vacuous,
-            witness: witness.map(|witness| witness.repeat(n.max(1))).transpose()?,
+            witness: witness.map(|witness| witness.repeat(n).unwrap_or(witness)),
             statistics: self.bound.statistics,
-        })
+        }
     }
 }
 
@@ -73,12 +73,13 @@ pub(crate) fn answer<S: System>(
             rounds: Vec::new(),
             statistics: explorer.statistics(),
         };
+        let sufficient = found.as_ref().is_some_and(|found| goal.suffices(found.score));
         if let Some(found) = found {
             (bound.value, bound.vacuous) = (goal.value(found.score), false);
             (bound.infinity, bound.rounds) = (found.infinity, found.rounds);
             bound.witness = found.walk.map(|walk| explorer.witness(walk, goal, names)).transpose()?;
         }
-        Ok(Answer { bound, sufficient: goal.has_enough() })
+        Ok(Answer { bound, sufficient })
     };
     goals.iter().zip(found).zip(&names).map(explain).collect()
 }
@@ -115,25 +116,21 @@ fn search<S: System>(
         let complete = stopped.is_none() && explorer.frontier() == 0;
         // A frontier that shrinks suggests that the end is near, and an early look would be work done twice.
         let growing = explorer.frontier() >= std::mem::replace(&mut frontier, explorer.frontier());
-        if complete || stopped.is_some() || (growing && pause >= next_look) {
-            let space = Space::of_behaviours(
-                explorer.space(complete)?,
-                explorer.alphabet_mut(),
-                assumptions,
-                settings,
-            )?;
-            for (goal, found) in goals.iter_mut().zip(&mut found) {
-                // Only a cegar answer can come with rounds, so that strategy keeps nothing from an early look.
-                let direct = settings.strategy == Strategy::Auto;
-                let keep =
-                    |goal: &Goal<'_>, found: &Found| direct && settings.stop_early && is_final(goal, found);
-                if !space.is_empty() && !found.as_ref().is_some_and(|found| keep(goal, found)) {
-                    let solved = solve::solve(&space, explorer.alphabet_mut(), goal, settings, complete)?;
-                    *found = Some(solved).filter(|solved| complete || keep(goal, solved));
-                    goal.exact = found.is_some() && (complete || !goal.has_enough());
-                }
+        if complete {
+            let space =
+                Space::of_behaviours(explorer.space(true)?, explorer.alphabet_mut(), assumptions, settings)?;
+            for (goal, found) in
+                goals.iter_mut().zip(&mut found).filter(|(_, found)| found.is_none() && !space.is_empty())
+            {
+                let solved =
+                    found.insert(solve::solve(&space, explorer.alphabet_mut(), goal, settings, true)?);
+                goal.exact = !goal.suffices(solved.score);
             }
-            if complete || found.iter().all(Option::is_some) {
+            return Ok(found);
+        }
+        if stopped.is_some() || (growing && pause >= next_look) {
+            look(explorer, settings, assumptions, goals, &mut found)?;
+            if found.iter().all(Option::is_some) {
                 return Ok(found);
             }
             next_look = pause.saturating_mul(LOOK_GROWTH);
@@ -145,7 +142,40 @@ fn search<S: System>(
     }
 }
 
-/// Whether more behaviours could not change the answer.
-fn is_final(goal: &Goal<'_>, found: &Found) -> bool {
-    goal.has_enough() || (goal.is_unbeatable(found.score) && found.infinity != Some(Infinity::NoCommonBound))
+/// Solves the open goals on the part explored so far, and keeps the answers that the rest cannot change.
+fn look<S: System>(
+    explorer: &mut Explorer<'_, S>,
+    settings: &Settings,
+    assumptions: &[Automaton],
+    goals: &[Goal<'_>],
+    found: &mut [Option<Found>],
+) -> Result<(), Error> {
+    // Only a cegar answer can come with rounds, so that strategy keeps nothing from an early look.
+    let may_stop = settings.stop_early && settings.strategy == Strategy::Auto;
+    let mut open: Vec<_> = goals.iter().zip(found).filter(|(_, found)| found.is_none()).collect();
+    let (explored, acceptance) = explorer.space(false)?;
+    let all_fair = acceptance.as_generalized_buchi().is_some_and(Marks::is_empty);
+    if all_fair && assumptions.is_empty() && settings.dead_ends == DeadEnds::Repeat {
+        // Every path goes on to a behaviour, so a run that is done counts even at the frontier. A witness
+        // would need the cycle beyond, so this only says which goals are worth the search below.
+        let quiet = Settings { witness: false, ..settings.clone() };
+        let mut decided = Vec::new();
+        for (goal, found) in open {
+            if solve::solve(&explored, explorer.alphabet_mut(), goal, &quiet, false)?.is_final(goal)
+                && may_stop
+            {
+                decided.push((goal, found));
+            }
+        }
+        open = decided;
+    }
+    if open.is_empty() {
+        return Ok(());
+    }
+    let space = Space::of_behaviours((explored, acceptance), explorer.alphabet_mut(), assumptions, settings)?;
+    for (goal, found) in open.into_iter().filter(|_| !space.is_empty()) {
+        let solved = solve::solve(&space, explorer.alphabet_mut(), goal, settings, false)?;
+        *found = Some(solved).filter(|solved| may_stop && solved.is_final(goal));
+    }
+    Ok(())
 }

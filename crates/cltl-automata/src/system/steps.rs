@@ -16,30 +16,34 @@ pub struct Steps<S: State + ?Sized, A = ()> {
 
 /// The step that was just pushed, to which marks or a guard can be added.
 #[derive(Debug)]
-pub struct StepMut<'a> {
-    index: usize,
-    marks: &'a mut Vec<Marks>,
-    guards: &'a mut Vec<Option<Guard>>,
-}
+pub struct StepMut<'a, S: State + ?Sized, A = ()>(Option<&'a mut Steps<S, A>>);
 
-impl StepMut<'_> {
+impl<S: State + ?Sized, A> StepMut<'_, S, A> {
     /// Puts the step in these sets of the system's [acceptance](crate::System::acceptance).
     #[inline]
-    pub fn marks(self, marks: Marks) -> Self {
-        if !marks.is_empty() {
-            self.marks.resize(self.index + 1, Marks::NONE);
-            self.marks[self.index] |= marks;
+    pub fn marks(mut self, marks: Marks) -> Self {
+        if let Some(steps) = self.0.as_mut().filter(|_| !marks.is_empty()) {
+            let count = steps.len();
+            steps.marks.resize(count, Marks::NONE);
+            steps.marks[count - 1] |= marks;
         }
         self
     }
 
     /// Lets the step read just the letters that `guard` allows, in its
-    /// [guard variables](crate::Proposition::guard_variable). Without one they are all free.
+    /// [guard variables](crate::Proposition::guard_variable). Without one they are all free. A guard that
+    /// allows no letter withdraws the step.
     #[inline]
     pub fn guard(self, guard: Guard) -> Self {
-        self.guards.resize(self.index, None);
-        self.guards.push(Some(guard));
-        self
+        let Some(steps) = self.0 else { return self };
+        let index = steps.len() - 1;
+        if guard.is_false() {
+            steps.truncate(index);
+            return Self(None);
+        }
+        steps.guards.resize(index, None);
+        steps.guards.push(Some(guard));
+        Self(Some(steps))
     }
 }
 
@@ -63,7 +67,7 @@ impl<S: State + ?Sized, A> Steps<S, A> {
 
     /// Adds a step to `target`.
     #[inline]
-    pub fn push(&mut self, action: A, target: S::Owned) -> StepMut<'_> {
+    pub fn push(&mut self, action: A, target: S::Owned) -> StepMut<'_, S, A> {
         self.targets.push(target);
         self.finish(action)
     }
@@ -78,7 +82,7 @@ impl<S: State + ?Sized, A> Steps<S, A> {
         action: A,
         state: &S,
         change: impl FnOnce(&mut S) -> Result<(), E>,
-    ) -> Result<StepMut<'_>, E> {
+    ) -> Result<StepMut<'_, S, A>, E> {
         if let Err(error) = change(self.targets.push_copy(state)) {
             self.targets.truncate(self.actions.len());
             return Err(error);
@@ -87,9 +91,9 @@ impl<S: State + ?Sized, A> Steps<S, A> {
     }
 
     #[inline]
-    fn finish(&mut self, action: A) -> StepMut<'_> {
+    fn finish(&mut self, action: A) -> StepMut<'_, S, A> {
         self.actions.push(action);
-        StepMut { index: self.actions.len() - 1, marks: &mut self.marks, guards: &mut self.guards }
+        StepMut(Some(self))
     }
 
     /// How many steps the buffer holds. The engine may leave those of other states in it.
@@ -116,10 +120,14 @@ impl<S: State + ?Sized, A> Steps<S, A> {
 
     /// Forgets every step.
     pub fn clear(&mut self) {
-        self.actions.clear();
-        self.targets.truncate(0);
-        self.marks.clear();
-        self.guards.clear();
+        self.truncate(0);
+    }
+
+    fn truncate(&mut self, len: usize) {
+        self.actions.truncate(len);
+        self.targets.truncate(len);
+        self.marks.truncate(len);
+        self.guards.truncate(len);
     }
 
     #[doc(hidden)]

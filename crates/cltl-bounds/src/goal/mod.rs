@@ -122,10 +122,6 @@ impl<'a> Goal<'a> {
         self.enough.is_some_and(|n| !self.side.beats(Level::Finite(n), score))
     }
 
-    pub(crate) fn has_enough(&self) -> bool {
-        self.suffices(self.attained.get())
-    }
-
     /// Whether a behaviour with this score would be reported, if the search ended now.
     pub(crate) fn would_report(&self, score: Score, complete: bool) -> bool {
         match self.enough {

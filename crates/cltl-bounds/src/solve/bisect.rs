@@ -22,21 +22,22 @@ pub(super) fn bisect(product: &mut Product<'_>, context: &Context<'_>) -> Result
         return Ok(best);
     }
     let mut one_counter = (product.counter_count() == 1).then(|| OneCounter::new(product, side));
-    let mut attains = |n: u64| {
-        if side.beats(Level::Finite(n), best.score) {
+    // Larger numbers are harder to attain for a sup, and easier for an inf.
+    first_failure(0, |n| {
+        if side.beats(Level::Finite(n), best.score) && !context.goal.suffices(best.score) {
             let route = match &mut one_counter {
                 Some(search) => search.route(product, n)?,
                 None => explicit(product, side, n)?,
             };
-            let Some(route) = route else { return Ok(false) };
-            best.score = score_of(route.run(product).value(side.semantics()));
-            best.route = Some(route);
-            context.goal.attain(best.score);
+            if let Some(route) = route {
+                best.score = score_of(route.run(product).value(side.semantics()));
+                best.route = Some(route);
+                context.goal.attain(best.score);
+            }
         }
-        Ok::<_, Error>(true)
-    };
-    // Larger numbers are harder to attain for a sup, and easier for an inf.
-    first_failure(0, |n| Ok::<_, Error>(!context.goal.has_enough() && attains(n)? == (side == Side::Sup)))?;
+        let attained = !side.beats(Level::Finite(n), best.score);
+        Ok::<_, Error>(attained == (side == Side::Sup) && !context.goal.suffices(best.score))
+    })?;
     Ok(best)
 }
 

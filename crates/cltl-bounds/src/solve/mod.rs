@@ -38,6 +38,14 @@ pub(crate) struct Found {
     pub(crate) rounds: Vec<Round>,
 }
 
+impl Found {
+    /// Whether more behaviours, or more pieces, could not change the answer.
+    pub(crate) fn is_final(&self, goal: &Goal<'_>) -> bool {
+        goal.suffices(self.score)
+            || (goal.is_unbeatable(self.score) && self.infinity != Some(Infinity::NoCommonBound))
+    }
+}
+
 /// The best score in a product. The route is there if it was wanted, and may be there otherwise.
 #[derive(Debug)]
 struct Best {
@@ -92,9 +100,7 @@ pub(crate) fn solve(
         if improves(next.score) {
             found = Found { rounds: found.rounds, ..next };
         }
-        if goal.suffices(found.score)
-            || goal.is_unbeatable(found.score) && found.infinity != Some(Infinity::NoCommonBound)
-        {
+        if found.is_final(goal) {
             break;
         }
     }

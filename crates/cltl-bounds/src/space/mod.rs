@@ -19,7 +19,7 @@ use crate::options::Settings;
 pub(crate) struct Label {
     /// The values of the fixed propositions.
     pub(crate) letter: Letter,
-    /// What the other propositions may be.
+    /// What the other propositions may be. Never false.
     pub(crate) guard: BddRef,
     pub(crate) marks: Marks,
     /// The explorer's number for the label of the step that this one comes from.
@@ -55,9 +55,6 @@ impl Space {
             Some(required) => Self { required, ..explored },
             None => refine::remove_fin(&explored, &acceptance, &settings.limits)?,
         };
-        if space.labels.iter().any(|label| label.guard == BddRef::FALSE) {
-            space = refine::readable(&space, &settings.limits)?;
-        }
         for assumption in assumptions {
             space = refine::assume(&space, assumption, alphabet, &settings.limits)?;
         }

@@ -35,13 +35,6 @@ pub(super) fn assume(
     Ok(Space { required: space.required | automaton.buchi_marks()?.shifted(shift), ..refined })
 }
 
-/// `space` without the steps that can read no letter, nor the states that only they lead to.
-pub(super) fn readable(space: &Space, limits: &Limits) -> Result<Space, LimitError> {
-    let keep =
-        |_, label: &Label| Ok(Vec::from_iter((label.guard != BddRef::FALSE).then(|| (0, label.clone()))));
-    Ok(Space { required: space.required, ..refine(space, 1, &[0], limits, keep)? })
-}
-
 /// The same behaviours under generalized Büchi acceptance.
 ///
 /// A run starts in a copy of the space that has no marks. At some point it moves for good to the copy for

@@ -3,19 +3,19 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use cltl_automata::{CancelToken, FnSystem, Limit, LimitError, Limits, Phase};
+use cltl_automata::{CancelToken, DeadEnds, FnSystem, Limit, LimitError, Limits, Phase};
 use cltl_bounds::{Analysis, Error, ErrorKind, Infinity, Question, compute_sup_bound};
 use cltl_logic::Value::{Finite, Infinite};
 
 use crate::formula;
 
-/// Counts up without end, and can be done at any number up to 17.
+/// Counts up without end, and is done at 17 or, by choice, at any number before.
 fn endless() -> FnSystem<'static, Option<u64>> {
     let step = |at: &Option<u64>| match *at {
         Some(at) if at < 17 => vec![Some(at + 1), None],
         at => vec![at.map(|at| at + 1)],
     };
-    FnSystem::new([Some(0)], step).with_proposition("done", Option::is_none)
+    FnSystem::new([Some(0)], step).with_proposition("done", |at| at.is_none_or(|at| at >= 17))
 }
 
 fn stopped(limits: Limits) -> Error {
@@ -35,8 +35,29 @@ fn a_state_limit_reports_what_is_certain() {
 }
 
 #[test]
+fn a_wait_that_is_still_open_counts_only_if_it_surely_goes_on() {
+    let system = FnSystem::new([0], |&at: &u64| [at + 1]).with_proposition("done", |_| false);
+    let limited = Analysis::new(&system).limits(Limits::new().max_states(100));
+    let at_least =
+        |analysis: Analysis<'_, _>| analysis.sup(&formula("F<= done")).unwrap_err().certain()[0].at_least();
+    assert_eq!(at_least(limited.clone()), Finite(100));
+    assert_eq!(at_least(limited.clone().dead_ends(DeadEnds::Drop)), Finite(0));
+    assert_eq!(at_least(limited.assume(formula("F done"))), Finite(0));
+}
+
+#[test]
+fn a_check_has_its_counterexample_however_it_searches() {
+    let system = FnSystem::new([0], |&at: &u32| if at == 9 { vec![0, 10] } else { vec![20_000.min(at + 1)] })
+        .with_proposition("tick", |&at| at >= 9);
+    for analysis in [Analysis::new(&system), Analysis::new(&system).stop_early(false)] {
+        let verdict = analysis.check(&formula("F G F<= tick"), Some(5)).unwrap();
+        assert_eq!(analysis.replay(&formula("F G F<= tick"), verdict.witness().unwrap()).unwrap(), Finite(9));
+    }
+}
+
+#[test]
 fn each_question_has_its_own_certain_range() {
-    let (system, wait, never) = (endless(), formula("F<= done"), formula("G !done"));
+    let (system, wait, never) = (endless(), formula("F<= done"), formula("G F<= !done"));
     let questions =
         [Question::sup(&wait), Question::inf(&wait), Question::sup(&never), Question::inf(&never)];
     let error = Analysis::new(&system).limits(Limits::new().max_states(100)).bounds(questions).unwrap_err();
@@ -66,7 +87,7 @@ fn another_thread_can_cancel_and_keep_what_is_certain() {
         if *at == Some(10_000) {
             sender.send(()).unwrap();
         }
-        at.is_none()
+        at.is_none_or(|at| at >= 17)
     });
     let canceller = std::thread::spawn(move || receiver.recv().map(|()| token.cancel()));
     let error = Analysis::new(&signalling).limits(limits).sup(&formula("F<= done")).unwrap_err();

@@ -178,7 +178,7 @@ impl System for Queue {
 fn one_thread_asks_nothing_of_a_system() {
     let queue = Queue(Rc::default());
     assert_eq!(Analysis::new(&queue).witness(false).sup(&formula("G F<= empty")).unwrap().value(), Finite(4));
-    assert_eq!(queue.0.get(), 6);
+    assert_eq!(queue.0.get(), 5);
 }
 
 #[test]

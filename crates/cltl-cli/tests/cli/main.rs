@@ -22,7 +22,7 @@ const SERVER: &str = "HOA: v1\nStates: 4\nStart: 0\nAP: 2 \"req\" \"ack\"\nAccep
 const COUNTER: &str =
     "byte x;\nprocess P { state s; init s; trans s -> s { effect x = (x + 1) % 6; }; }\nsystem async;\n";
 
-/// Four billion states, none of which repeats soon. `P.done` can come after up to 18 steps.
+/// Four billion states, none of which repeats soon. `P.done` can come after up to 18 steps, or never.
 const VAST: &str = "int x, y;\nprocess P { state run, done; init run; trans\n\
     run -> run { effect x = x + 1, y = y + (x == 0); }, run -> done { guard y == 0 and x >= 0 and x < 18; }; }\nsystem async;\n";
 

@@ -9,10 +9,15 @@ use crate::{BINARY, SERVER, VAST, WAIT, cltl};
 
 #[test]
 fn a_limit_exits_with_3_and_says_what_is_certain() {
-    let sup = |limit: &[&str]| cltl(&[&["sup", "-", "-f", "F<= P.done", "--json"], limit].concat(), VAST);
+    let sup = |limit: &[&str]| {
+        cltl(
+            &[&["sup", "-", "-f", "F<= (P.done | late)", "-d", "late=x >= 18", "--json"], limit].concat(),
+            VAST,
+        )
+    };
     let run = sup(&["--max-states", "1000"]);
     run.assert_refused(3, &["limit of 1000 states", "at least 18"]);
-    let stopped = json!({"stopped": "reached the limit of 1000 states", "formula": "F<= P.done", "at_least": 18, "at_most": "inf"});
+    let stopped = json!({"stopped": "reached the limit of 1000 states", "formula": "F<= (P.done | late)", "at_least": 18, "at_most": "inf"});
     assert_eq!(run.objects(), [stopped]);
     sup(&["--timeout", "50ms"]).assert_refused(3, &["time limit"]);
     sup(&["--max-memory", "8M"]).assert_refused(3, &["memory limit of 8 MiB"]);
