@@ -80,3 +80,9 @@ fn the_limits_of_the_caller_are_honoured() {
     assert_eq!(limit_reached(&formula, Limits::new().timeout(Duration::ZERO)), Limit::Time);
     assert_eq!(limit_reached(&formula, Limits::new().cancel_token(token)), Limit::Cancelled);
 }
+
+#[test]
+fn nested_releases_that_close_at_once_do_not_multiply_edges() {
+    let automaton = translate(&parse(&format!("{}a", "G> ".repeat(12)))).unwrap();
+    assert!(automaton.edge_count() < 200, "{} edges", automaton.edge_count());
+}

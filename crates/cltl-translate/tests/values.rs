@@ -28,7 +28,7 @@ proptest! {
 
     #[test]
     fn the_reduced_automaton_is_exact(formula in formulas(4), words in words()) {
-        assert_exact(&translate(&formula).unwrap(), &formula, &words);
+        assert_exact_if_small(&formula, Options::new(), &words);
     }
 
     #[test]

@@ -42,8 +42,10 @@ impl Choice {
     }
 
     /// Whether this choice is valid whenever `other` is, given what they ask of the operands.
-    fn dominates(self, other: Self) -> bool {
+    /// At the bound 0 counts do not matter, and to end asks less than to go on.
+    fn dominates(self, other: Self, bound_is_zero: bool) -> bool {
         match (self, other) {
+            _ if bound_is_zero => self.goes_on() <= other.goes_on(),
             (Self::Release { fresh, step }, Self::Release { fresh: other_fresh, step: other_step }) => {
                 fresh <= other_fresh
                     && (step == other_step || (step, other_step) == (Step::Count, Step::Skip))
@@ -80,12 +82,15 @@ impl Effect {
 
     /// Whether its promises and choices are valid whenever those of `other` are.
     pub(super) fn risks_no_more_than(&self, other: &Self) -> bool {
+        // A fresh demand that closes at once observes 0, which is valid at no other bound.
+        let at_once = Choice::Release { fresh: true, step: Step::Close };
+        let bound_is_zero = other.choices.iter().any(|&(_, choice)| choice == at_once);
         let mut rivals = other.choices.iter();
         self.promises.is_subset(&other.promises)
             && self.choices.iter().all(|&(operator, choice)| {
                 rivals
                     .find(|rival| rival.0 >= operator)
-                    .is_some_and(|&(same, rival)| same == operator && choice.dominates(rival))
+                    .is_some_and(|&(same, rival)| same == operator && choice.dominates(rival, bound_is_zero))
             })
     }
 
