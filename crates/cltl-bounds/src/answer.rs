@@ -6,6 +6,7 @@
 
 use cltl_automata::{Automaton, DeadEnds, Limit, LimitError, Marks, System};
 use cltl_logic::{Logic, Value};
+use indexmap::IndexSet;
 
 use crate::error::Cause;
 use crate::explore::{Explorer, Workers};
@@ -84,18 +85,16 @@ pub(crate) fn answer<S: System>(
     goals.iter().zip(found).zip(&names).map(explain).collect()
 }
 
-/// One automaton for each conjunct: taken one at a time, `k` of them cost `k` and not `2^k`.
+/// One automaton for each distinct conjunct: taken one at a time, `k` of them cost `k` and not `2^k`.
 fn translate_assumptions(settings: &Settings) -> Result<Vec<Automaton>, Error> {
-    let mut automata = Vec::new();
+    let mut conjuncts = IndexSet::new();
     for (index, assumption) in settings.assumptions.iter().enumerate() {
         if assumption.has_cost() {
             return Err(Cause::CostInAssumption(index + 1).into());
         }
-        for conjunct in crate::goal::conjuncts(&assumption.nnf()) {
-            automata.push(settings.translate(&conjunct, Logic::AtMost)?);
-        }
+        conjuncts.extend(crate::goal::conjuncts(&assumption.nnf()));
     }
-    Ok(automata)
+    conjuncts.iter().map(|conjunct| Ok(settings.translate(conjunct, Logic::AtMost)?)).collect()
 }
 
 /// The best run for each goal, or `None` for each if the system has no behaviour.

@@ -4,9 +4,14 @@ use std::fmt;
 
 use cltl_automata::{BoxError, LimitError, PropositionError};
 use cltl_logic::Value;
+use cltl_logic::source::abridge;
 
 /// How many steps of a trace the message of an error shows.
 const SHOWN_STEPS: usize = 30;
+/// How many characters of each.
+const SHOWN_WIDTH: usize = 400;
+/// For how many questions it says what is certain.
+const SHOWN_VALUES: usize = 10;
 
 /// The broad cause of an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -165,6 +170,17 @@ impl Error {
         &self.0.trace
     }
 
+    /// An error from the system, which is a limit if it stems from one.
+    #[cold]
+    pub(crate) fn of_system(error: BoxError) -> Self {
+        let first: &(dyn std::error::Error + 'static) = &*error;
+        let mut causes = std::iter::successors(Some(first), |cause| cause.source());
+        match causes.find_map(|cause| cause.downcast_ref::<LimitError>()) {
+            Some(limit) => limit.clone().into(),
+            None => Cause::System(error).into(),
+        }
+    }
+
     pub(crate) fn with_certain(mut self, certain: Vec<Certain>) -> Self {
         self.0.certain = certain;
         self
@@ -197,17 +213,19 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.0.cause)?;
         let several = self.0.certain.len() > 1;
-        for (index, certain) in
-            self.0.certain.iter().enumerate().filter(|(_, certain)| certain.is_informative())
-        {
+        let mut known = self.0.certain.iter().enumerate().filter(|(_, certain)| certain.is_informative());
+        for (index, certain) in known.by_ref().take(SHOWN_VALUES) {
             if several {
                 write!(f, "; value {} is {certain}", index + 1)?;
             } else {
                 write!(f, "; the value is {certain}")?;
             }
         }
+        if let more @ 1.. = known.count() {
+            write!(f, "; and {more} more")?;
+        }
         let Some((start, steps)) = self.0.trace.split_first() else { return Ok(()) };
-        write!(f, "\ntrace to the fault:\n  start  {start}")?;
+        write!(f, "\ntrace to the fault:\n  start  {}", abridge(start, SHOWN_WIDTH))?;
         let skipped = steps.len().saturating_sub(SHOWN_STEPS);
         if skipped > 0 {
             write!(f, "\n    ...  {skipped} steps")?;
@@ -216,7 +234,7 @@ impl fmt::Display for Error {
             .iter()
             .enumerate()
             .skip(skipped)
-            .try_for_each(|(index, step)| write!(f, "\n  {index:>5}  {step}"))
+            .try_for_each(|(index, step)| write!(f, "\n  {index:>5}  {}", abridge(step, SHOWN_WIDTH)))
     }
 }
 

@@ -2,13 +2,15 @@
 
 use std::fmt;
 
+use cltl_automata::LimitError;
 use cltl_logic::source::Place;
 
 use crate::error::{quote, write_placed};
 use crate::run::machine::{Address, Trap};
 use crate::syntax::ast::Span;
 
-/// An index out of range, a division by zero or a failed `assert`, met in some state.
+/// An index out of range, a division by zero or a failed `assert`, met in some state. A state with too many
+/// successors is a fault too, whose source is the [`LimitError`].
 ///
 /// It prints as the line and column, the cause and the transition at fault, and an excerpt of the source.
 #[derive(Clone, Debug)]
@@ -32,6 +34,8 @@ pub(crate) enum Cause {
     Assertion(String),
     #[error("the state does not belong to this model")]
     Foreign,
+    #[error("a state has too many successors to hold")]
+    Limit(LimitError),
 }
 
 impl Cause {
@@ -60,7 +64,7 @@ pub(crate) struct Site {
 impl Fault {
     /// Where the fault lies: in the text of the model, or in that of the proposition being evaluated.
     ///
-    /// There is no place if the fault is that the bytes given are not a state of this model.
+    /// There is no place for a limit, or if the bytes given are not a state of this model.
     pub fn place(&self) -> Option<&Place> {
         self.0.place.as_ref()
     }
@@ -72,6 +76,11 @@ impl Fault {
     #[cold]
     pub(crate) fn foreign() -> Self {
         Self(Box::new(Details { cause: Cause::Foreign, activity: None, place: None }))
+    }
+
+    #[cold]
+    pub(crate) fn limit(limit: LimitError) -> Self {
+        Self(Box::new(Details { cause: Cause::Limit(limit), activity: None, place: None }))
     }
 
     /// Explains a trap in code compiled from `text`. `activity` names the owner of its site.
@@ -104,4 +113,8 @@ impl fmt::Display for Fault {
     }
 }
 
-impl std::error::Error for Fault {}
+impl std::error::Error for Fault {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        if let Cause::Limit(limit) = &self.0.cause { Some(limit) } else { None }
+    }
+}

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use cltl_automata::{Acceptance, DeadEnds, Marks, Proposition, PropositionError, Steps, System};
+use cltl_automata::{Acceptance, DeadEnds, LimitError, Marks, Proposition, PropositionError, Steps, System};
 use cltl_logic::source::decode;
 use smallvec::SmallVec;
 
@@ -15,8 +15,12 @@ use crate::error::{Error, Kind, Limit, Warning};
 use crate::expression::Expression;
 use crate::fault::Fault;
 use crate::program::Program;
-use crate::run::machine::{Registers, Trap};
+use crate::run::machine::Registers;
 use crate::run::steps::{Action, Step};
+
+/// The most steps from one state, and the most bytes that their targets take together.
+const MAX_STEPS: usize = 1 << 22;
+const MAX_TARGET_BYTES: usize = 256 << 20;
 
 /// A DVE model, compiled and ready to explore as a [`System`].
 ///
@@ -110,13 +114,21 @@ impl Model {
         state: &[u8],
         steps: &mut Steps<[u8], Action>,
         registers: &mut Registers,
-    ) -> Result<(), Trap> {
+    ) -> Result<(), Fault> {
         let program = &*self.program;
         let mut enabled = SmallVec::<[Step<'_>; 256]>::new();
-        program.for_each_step(state, 0..program.automata.len(), registers, |step| {
+        let listed = program.for_each_step(state, 0..program.automata.len(), registers, |step| {
             enabled.push(step);
-            ControlFlow::Continue(())
-        })?;
+            if enabled.len() > MAX_STEPS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        listed.map_err(|trap| program.fault(trap))?;
+        let bytes = enabled.len().saturating_mul(state.len());
+        LimitError::ensure("steps from one state", MAX_STEPS, enabled.len())
+            .and_then(|()| {
+                LimitError::ensure("bytes in the successors of one state", MAX_TARGET_BYTES, bytes)
+            })
+            .and_then(|()| steps.arena_mut().reserve_bytes(bytes))
+            .map_err(Fault::limit)?;
         let fair = !self.fairness.is_empty();
         let movers = |step: &Step<'_>| step.processes().iter().fold(0, |set, process| set | 1 << process);
         let idle = if fair {
@@ -125,8 +137,9 @@ impl Model {
             0
         };
         for step in &enabled {
-            let pushed =
-                steps.push_with(step.action(), state, |next| program.take(*step, next, registers))?;
+            let pushed = steps
+                .push_with(step.action(), state, |next| program.take(*step, next, registers))
+                .map_err(|trap| program.fault(trap))?;
             if fair {
                 pushed.marks(Marks::from_bits(idle | movers(step)));
             }
@@ -148,7 +161,7 @@ impl System for Model {
         let registers = &mut Registers::new();
         self.program.check_length(state)?;
         self.program.check_assertions(state, registers)?;
-        self.push_steps(state, steps, registers).map_err(|trap| self.program.fault(trap))
+        self.push_steps(state, steps, registers)
     }
 
     fn proposition(&self, name: &str) -> Result<Proposition<'_, [u8], Action>, PropositionError> {

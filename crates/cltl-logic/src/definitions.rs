@@ -1,6 +1,6 @@
 //! Names for Boolean combinations of propositions.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 use indexmap::IndexMap;
 
 use crate::error::Kind;
@@ -86,14 +86,14 @@ impl Definitions {
     /// of the same name.
     pub fn extend_word(&self, word: &Word) -> Word {
         let mut extended = word.clone();
-        let mut known: HashSet<&str> = word.propositions().iter().map(String::as_str).collect();
+        let mut known: HashMap<&str, usize> =
+            word.propositions().iter().map(String::as_str).zip(0..).collect();
         for (name, Body { written, .. }) in &self.bodies {
-            if written.propositions().iter().all(|used| known.contains(used.as_str())) {
-                let row = written.positions_on(&extended);
-                extended.set_column(name, |position| row.get(position));
-                known.insert(name);
-            } else {
-                known.remove(name.as_str());
+            let (own, used) = (known.remove(name.as_str()), written.propositions());
+            let columns = used.iter().map(|used| Some((used.as_str(), *known.get(used.as_str())?))).collect();
+            if let Some(columns) = columns {
+                let row = written.positions_on(&extended, columns);
+                known.insert(name, extended.set_column(name, own, |position| row.get(position)));
             }
         }
         extended

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::Logic;
-use crate::source::Place;
+use crate::source::{Place, cite};
 
 /// Why a formula, a word or a definition was refused.
 ///
@@ -37,17 +37,17 @@ pub(crate) enum Kind {
     WrongLogic(Logic),
     #[error("the cycle of a word needs at least one letter")]
     EmptyCycle,
-    #[error("the word lists the proposition `{0}` twice")]
+    #[error("the word lists the proposition {} twice", cite(.0))]
     RepeatedProposition(String),
     #[error("letter {letter} sets proposition {index}, but the word has only {count} propositions")]
     UnnamedProposition { letter: usize, index: usize, count: usize },
-    #[error("the definition of `{0}` has a temporal operator; only Boolean combinations can be named")]
+    #[error("the definition of {} has a temporal operator; only Boolean combinations can be named", cite(.0))]
     TemporalDefinition(String),
-    #[error("`{0}` is defined twice")]
+    #[error("{} is defined twice", cite(.0))]
     RepeatedDefinition(String),
-    #[error("the definition of `{0}` refers to `{0}` itself")]
+    #[error("the definition of {name} refers to {name} itself", name = cite(.0))]
     CircularDefinition(String),
-    #[error("`{name}` is defined after `{user}`, which uses it; define `{name}` first")]
+    #[error("{late} is defined after {early}, which uses it; define {late} first", late = cite(.name), early = cite(.user))]
     LateDefinition { name: String, user: String },
 }
 

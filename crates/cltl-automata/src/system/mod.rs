@@ -80,6 +80,8 @@ pub trait System {
     /// What tells one step from another in a witness. `()` will do.
     type Action: Clone + Debug;
     /// How computing successors can fail. [`Infallible`](std::convert::Infallible) if it cannot.
+    ///
+    /// A search reports a [`LimitError`](crate::LimitError), or an error with one among its sources, as a limit.
     type Error: Into<BoxError>;
 
     /// The states where behaviours start.

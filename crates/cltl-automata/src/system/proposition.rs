@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use cltl_logic::source::nearest;
+use cltl_logic::source::{abridge, nearest};
 
 use super::BoxError;
 
@@ -84,9 +84,13 @@ enum Cause {
 
 /// A system with more names than this does not list them in a message.
 const LISTED: usize = 8;
+/// The most characters of a name that a message shows.
+const SHOWN: usize = 60;
 
 fn advice(nearest: &[String], sample: &[String]) -> String {
-    let list = |names: &[String]| names.iter().map(|name| format!("{name:?}")).collect::<Vec<_>>().join(", ");
+    let list = |names: &[String]| {
+        names.iter().map(|name| format!("{:?}", abridge(name, SHOWN))).collect::<Vec<_>>().join(", ")
+    };
     match (nearest, sample) {
         ([], []) => String::new(),
         ([], _) if sample.len() > LISTED => format!("; it has {} and more", list(&sample[..LISTED])),

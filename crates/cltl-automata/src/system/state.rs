@@ -92,6 +92,18 @@ impl<S: State + ?Sized> Arena<S> {
         }
     }
 
+    /// Makes room for byte states of this many bytes in all.
+    #[inline]
+    pub fn reserve_bytes(&mut self, bytes: usize) -> Result<(), LimitError> {
+        reserve(&mut self.bytes, bytes)
+    }
+
+    /// The bytes that the states take, without what they point to.
+    #[inline]
+    pub fn size(&self) -> usize {
+        self.bytes.len() + size_of_val(&self.values[..])
+    }
+
     #[cold]
     fn note_length(&mut self, length: usize) {
         if self.len == 0 {

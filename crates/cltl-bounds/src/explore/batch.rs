@@ -11,13 +11,17 @@ use indexmap::IndexSet;
 use super::index::{Index, LOOKAHEAD, Probe};
 use super::labels::{Labeller, StepLabel};
 use crate::Error;
-use crate::error::Cause;
 
 /// Stands for the label of a state whose steps each have their own.
 pub(super) const MIXED: u32 = u32::MAX;
 const ABSENT: u32 = u32::MAX;
 /// A system's step can be slow, so one counts as much as this many steps of a search.
 const TICKS_PER_STATE: usize = 16;
+
+/// A batch takes no more states once their steps take about this many bytes.
+const FULL: usize = 8 << 20;
+/// What a step takes besides its target: an action, and its entries in the tables of a batch.
+const STEP_BYTES: usize = 32;
 
 /// What batches read, and nobody writes while they do.
 pub(super) struct Shared<'a, S: System> {
@@ -61,7 +65,7 @@ pub(super) struct Batch<S: System> {
     pub(super) hashes: Vec<u32>,
     /// The steps whose target has the hash of a known state.
     candidates: Vec<u32>,
-    /// Why the rows stop short of `sources`.
+    /// Why the rows stop short of `sources`, unless the batch is just full.
     pub(super) failure: Option<Error>,
 }
 
@@ -90,19 +94,32 @@ impl<S: System> Batch<S> {
         self.mixed.clear();
         self.table.clear();
         let (mut label, mut last) = (StepLabel::default(), 0);
+        let mut size = 0;
         for source in self.sources.clone() {
             let state = shared.states.get(source);
             let expanded =
-                meter.work(TICKS_PER_STATE + size_of_val(state) / 16).map_err(Error::from).and_then(|()| {
-                    self.add_row(shared, labeller, state, &mut label, &mut last)
-                        .map_err(|fault| Cause::System(fault).into())
-                });
-            if let Err(error) = expanded {
+                self.add_row(shared, labeller, state, &mut label, &mut last).map_err(Error::of_system);
+            let before = std::mem::replace(&mut size, self.size());
+            let ticks = TICKS_PER_STATE + (size_of_val(state) + size - before) / 64;
+            if let Err(error) = expanded.and_then(|()| Ok(meter.work(ticks)?)) {
                 self.failure = Some(error);
+                break;
+            }
+            if self.is_full() {
                 break;
             }
         }
         self.look_up(shared, self.rows.iter().map(|row| row.degree as usize).sum());
+    }
+
+    #[inline]
+    fn size(&self) -> usize {
+        self.steps.arena().size() + STEP_BYTES * self.steps.len()
+    }
+
+    /// Whether the steps that were just computed take so much room that no state can be added.
+    pub(super) fn is_full(&self) -> bool {
+        self.size() > FULL
     }
 
     #[inline]

@@ -23,7 +23,7 @@ use self::labels::{Labeller, StepLabel};
 pub(crate) use self::workers::Workers;
 use crate::options::Settings;
 use crate::space::{Alphabet, Label, Rows, Space, Unprepared, underlying};
-use crate::{Error, ErrorKind, Statistics};
+use crate::{Error, Statistics};
 
 /// States in a batch: few enough that their successors stay in the cache.
 const BATCH: usize = 256;
@@ -136,16 +136,34 @@ impl<'a, S: System> Explorer<'a, S> {
                 expand(&self.shared, round, threads);
             }
             for batch in round {
-                if batch.rows.is_empty() && batch.failure.is_none() {
-                    batch.expand(&self.shared, &self.labeller, &mut meter);
-                }
-                self.merge(batch)?;
-                match batch.failure.take() {
-                    Some(fault) if fault.kind() == ErrorKind::System => return Err(self.trace_fault(fault)),
-                    Some(stop) => return Err(stop),
-                    None => meter.states(self.shared.states.len())?,
-                }
+                self.finish(batch, &mut meter)?;
             }
+        }
+        Ok(())
+    }
+
+    /// Merges `batch`, and expands and merges those of its sources that it had no room or no thread for.
+    fn finish(&mut self, batch: &mut Batch<S>, meter: &mut Meter) -> Result<(), Error> {
+        let mut was_full = false;
+        while !batch.sources.is_empty() {
+            if batch.rows.is_empty() && batch.failure.is_none() {
+                batch.expand(&self.shared, &self.labeller, meter);
+            }
+            was_full |= batch.is_full();
+            match batch.failure.take() {
+                Some(stop) if stop.is_limit() => return Err(stop),
+                Some(fault) => {
+                    self.merge(batch)?;
+                    return Err(self.trace_fault(fault));
+                }
+                None => self.merge(batch)?,
+            }
+            meter.states(self.shared.states.len())?;
+            batch.sources.start += batch.rows.len();
+            batch.rows.clear();
+        }
+        if was_full {
+            *batch = Batch::default();
         }
         Ok(())
     }

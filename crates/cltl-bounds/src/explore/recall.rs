@@ -50,10 +50,11 @@ impl<S: System> Explorer<'_, S> {
         let mut meter = self.shared.meter.clone();
         let (mut scratch, mut steps) = (Steps::new(), Vec::with_capacity(walk.strides.len()));
         for (position, stride) in walk.strides.iter().enumerate() {
-            meter.tick()?;
+            let state = self.shared.states.get(stride.state as usize);
+            meter.work(1 + size_of_val(state) / 16)?;
             let next = walk.strides.get(position + 1).unwrap_or(&walk.strides[walk.cycle_start]);
             steps.push(Step {
-                state: self.shared.states.get(stride.state as usize).to_owned_state(),
+                state: state.to_owned_state().into(),
                 action: self.action([stride.state, next.state], stride.label, &mut scratch)?,
                 marks: self.labels[stride.label as usize].marks,
                 counted: counted[position],

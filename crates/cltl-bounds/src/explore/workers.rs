@@ -62,6 +62,10 @@ where
         let Ok(labeller) = Labeller::new(shared.system, &shared.fixed) else { return };
         while let Some(batch) = queue.lock().ok().and_then(|mut queue| queue.next()) {
             batch.expand(shared, &labeller, &mut meter);
+            // After a failure the later batches are of no use, and after a full one they might take much memory.
+            if batch.failure.is_some() || batch.is_full() {
+                break;
+            }
         }
     };
     std::thread::scope(|scope| {

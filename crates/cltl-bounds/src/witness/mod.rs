@@ -8,6 +8,7 @@ mod trace;
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 use cltl_automata::{LimitError, Marks, Owned, System};
 use cltl_logic::Word;
@@ -22,7 +23,8 @@ pub(crate) const MAX_STEPS: usize = 1 << 24;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Step<S, A = ()> {
-    pub(crate) state: S,
+    /// Shared, so that repeating a loop does not copy its states.
+    pub(crate) state: Arc<S>,
     pub(crate) action: Option<A>,
     pub(crate) marks: Marks,
     pub(crate) counted: bool,

@@ -6,6 +6,7 @@ use std::fmt::{self, Write};
 use cltl_automata::System;
 use cltl_automata::internal::dot_string;
 use cltl_logic::quote_proposition;
+use cltl_logic::source::abridge;
 
 use super::WitnessOf;
 
@@ -15,11 +16,13 @@ const SHORT: usize = 32;
 const CONTEXT: usize = 3;
 /// With no more counted steps than this, all of them stay visible.
 const FEW_COUNTED: usize = 12;
+/// A folded trace shows this many characters of a state or a step.
+const WIDEST: usize = 2_000;
 
 /// A [`Witness`](super::Witness) beside its system. It prints as a table with one step on each line.
 ///
 /// The `count` column numbers the counted steps and has a bar for the others in their stretch. Long runs
-/// of steps are folded into one line, unless [`unfolded`](Self::unfolded).
+/// of steps are folded into one line and very long descriptions lose their middle, unless [`unfolded`](Self::unfolded).
 #[must_use]
 pub struct Trace<'a, S: System> {
     system: &'a S,
@@ -39,7 +42,7 @@ impl<'a, S: System> Trace<'a, S> {
         Self { system, witness, fold: true }
     }
 
-    /// Shows every step.
+    /// Shows every step, in full.
     pub fn unfolded(self) -> Self {
         Self { fold: false, ..self }
     }
@@ -60,11 +63,16 @@ impl<'a, S: System> Trace<'a, S> {
         ))
     }
 
+    fn shown(&self, description: Option<String>) -> String {
+        let text = description.unwrap_or_default();
+        if self.fold { abridge(&text, WIDEST).into_owned() } else { text }
+    }
+
     /// The propositions that hold at `position`.
     fn holding(&self, position: usize) -> String {
         let word = self.witness.word();
         let names = word.letter(position).ones().filter_map(|index| word.propositions().get(index));
-        names.map(|name| quote_proposition(name).into_owned()).collect::<Vec<_>>().join(" ")
+        self.shown(Some(names.map(|name| quote_proposition(name).into_owned()).collect::<Vec<_>>().join(" ")))
     }
 
     fn lines(&self) -> Vec<Line> {
@@ -105,7 +113,7 @@ impl<'a, S: System> Trace<'a, S> {
             let (position, next, mut text, counted) = match line {
                 Line::Step { position, count } => {
                     let (text, counted) =
-                        (self.describe_step(position).unwrap_or_default(), witness.steps()[position].counted);
+                        (self.shown(self.describe_step(position)), witness.steps()[position].counted);
                     (
                         position,
                         position + 1,
@@ -117,11 +125,8 @@ impl<'a, S: System> Trace<'a, S> {
                     (position, position + steps, folded(steps, counted), counted > 0)
                 }
             };
-            let state = format!(
-                "{}\n{}",
-                wrap(&self.describe_state(position).unwrap_or_default()),
-                self.holding(position)
-            );
+            let state =
+                format!("{}\n{}", wrap(&self.shown(self.describe_state(position))), self.holding(position));
             let next = if next < witness.steps().len() { next } else { knot };
             if next <= position {
                 text.push_str("\n(for ever)");
@@ -167,10 +172,12 @@ impl<S: System> fmt::Display for Trace<'_, S> {
         let shown = lines
             .iter()
             .filter_map(|line| if let Line::Step { position, .. } = line { Some(*position) } else { None });
-        let width =
-            shown.map(|position| self.holding(position).chars().count()).fold("holds".len(), usize::max);
+        let width = shown
+            .map(|position| self.holding(position).chars().count())
+            .fold("holds".len(), usize::max)
+            .min(WIDEST);
         let digits = witness.steps().len().to_string().len().max(5);
-        write!(f, "from {}", self.describe_state(0).unwrap_or_default())?;
+        write!(f, "from {}", self.shown(self.describe_state(0)))?;
         write!(f, "\n{:>digits$}  {:>digits$}  {:width$}  move", "step", "count", "holds")?;
         let bar = |position| if stretch.contains(&position) { "|" } else { "" };
         for line in lines {
@@ -196,7 +203,7 @@ impl<S: System> fmt::Display for Trace<'_, S> {
                     } else {
                         bar(position).to_owned()
                     };
-                    let step = self.describe_step(position).unwrap_or_default();
+                    let step = self.shown(self.describe_step(position));
                     write!(
                         f,
                         "\n{position:>digits$}  {count:>digits$}  {:width$}  {step}",

@@ -23,9 +23,7 @@ pub(crate) fn eval(args: &EvalArgs, out: &mut Output) -> Outcome {
     let extended = definitions.extend_word(&word);
     for item in &questions.items {
         let used = definitions.expand(&Formula::all(item.propositions().iter().map(Formula::proposition)));
-        for name in word.missing_propositions(&used) {
-            warn(format_args!("the word never mentions {name:?}, so it is false throughout"));
-        }
+        warn_of_missing(&word.missing_propositions(&used));
         let expanded = item.formula().map(|formula| definitions.expand(formula));
         let measure = expanded.as_ref().map_or(item.measure(), Measure::from);
         let (logic, value, holds) =
@@ -47,6 +45,16 @@ pub(crate) fn eval(args: &EvalArgs, out: &mut Output) -> Outcome {
         }
     }
     Ok(Status::Answered)
+}
+
+fn warn_of_missing(names: &[String]) {
+    const NAMED: usize = 5;
+    for name in names.iter().take(NAMED) {
+        warn(format_args!("the word never mentions {name:?}, so it is false throughout"));
+    }
+    if names.len() > NAMED {
+        warn(format_args!("the same goes for {} more", names.len() - NAMED));
+    }
 }
 
 /// The logic of `measure`, its value on `word`, and whether it holds there at some bound.

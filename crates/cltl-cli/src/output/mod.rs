@@ -8,9 +8,14 @@ use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 
+use cltl::logic::source::abridge;
+
 use crate::failure::{Failure, Outcome, Within};
 use crate::input::is_standard;
 use crate::supervise::{aside, end_progress};
+
+/// The most characters on a line of a message, which may repeat an argument of any length.
+const WIDEST: usize = 600;
 
 /// Standard output. Once its reader has gone it drops what is written, so the exit status is still the answer.
 pub(crate) struct Output {
@@ -111,8 +116,10 @@ impl<'a> Destination<'a> {
 }
 
 fn diagnose(kind: &str, message: impl Display) {
+    let message = message.to_string();
+    let lines: Vec<_> = message.lines().map(|line| abridge(line, WIDEST)).collect();
     // If standard error is closed too, there is nobody left to tell.
-    drop(aside(|| writeln!(io::stderr(), "{kind}: {message}")));
+    drop(aside(|| writeln!(io::stderr(), "{kind}: {}", lines.join("\n"))));
 }
 
 pub(crate) fn warn(message: impl Display) {

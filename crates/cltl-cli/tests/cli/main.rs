@@ -5,6 +5,8 @@ mod inputs;
 #[cfg(unix)]
 mod manual;
 #[cfg(unix)]
+mod sizes;
+#[cfg(unix)]
 mod stopping;
 
 use std::io::Write;

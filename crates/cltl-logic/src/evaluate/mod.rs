@@ -28,8 +28,12 @@ struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    /// Computes the rows that do not depend on the bound.
     fn new(formula: &'a Formula, word: &'a Word) -> Self {
+        Self::with_columns(formula, word, word.propositions().iter().map(String::as_str).zip(0..).collect())
+    }
+
+    /// Computes the rows that do not depend on the bound. `columns` says where the word has each proposition.
+    fn with_columns(formula: &'a Formula, word: &'a Word, columns: HashMap<&'a str, usize>) -> Self {
         let dag = Dag::of(formula);
         let nodes = dag.nodes();
         let mut last_use = vec![None; nodes.len()];
@@ -45,7 +49,7 @@ impl<'a> Evaluator<'a> {
         let loop_start = word.prefix().len();
         let mut evaluator = Self {
             rows: vec![Row::default(); nodes.len()],
-            columns: word.propositions().iter().map(String::as_str).zip(0..).collect(),
+            columns,
             lasso: Lasso { length: loop_start + word.cycle().len(), loop_start },
             dag,
             word,
@@ -119,8 +123,8 @@ impl<'a> Evaluator<'a> {
 
 impl Formula {
     /// Where along the word's letters a formula with no cost operator holds.
-    pub(crate) fn positions_on(&self, word: &Word) -> Row {
-        Evaluator::new(self, word).row_at(0).clone()
+    pub(crate) fn positions_on(&self, word: &Word, columns: HashMap<&str, usize>) -> Row {
+        Evaluator::with_columns(self, word, columns).row_at(0).clone()
     }
 
     /// Whether the formula holds on `word` at the bound `n`.

@@ -20,6 +20,6 @@ mod place;
 
 pub use decoder::{Decoder, decode};
 #[doc(hidden)]
-pub use naming::cite;
+pub use naming::{abridge, cite};
 pub use naming::{describe_char, nearest};
 pub use place::Place;

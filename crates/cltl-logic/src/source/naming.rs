@@ -1,5 +1,7 @@
 //! Naming things in messages: odd characters, long tokens, and the names that were probably meant.
 
+use std::borrow::Cow;
+
 /// The most characters of a token that a message repeats.
 const CITED: usize = 40;
 
@@ -26,6 +28,15 @@ pub(super) fn visible(c: char) -> char {
 pub fn cite(text: &str) -> String {
     let shown: String = text.chars().take(CITED).map(visible).collect();
     format!("`{shown}{}`", if text.chars().nth(CITED).is_some() { "..." } else { "" })
+}
+
+/// `text` with its middle left out, if it has more than `most` characters.
+pub fn abridge(text: &str, most: usize) -> Cow<'_, str> {
+    let mut starts = text.char_indices().map(|(start, _)| start);
+    match (starts.nth(most - most / 4), starts.nth_back((most / 4).saturating_sub(1))) {
+        (Some(head), Some(tail)) => format!("{} ... {}", &text[..head], &text[tail..]).into(),
+        _ => text.into(),
+    }
 }
 
 /// A character as a message should name it: `` `$` ``, `` `–` (U+2013, en dash) `` or

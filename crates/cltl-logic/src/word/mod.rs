@@ -94,15 +94,22 @@ impl Word {
         self.prefix.iter().chain(&self.cycle)
     }
 
-    /// Sets the proposition `name` to `holds(position)` along [`Self::letters`], adding it if it is new.
-    pub(crate) fn set_column(&mut self, name: &str, holds: impl Fn(usize) -> bool) {
-        let index = self.propositions.iter().position(|known| known == name).unwrap_or_else(|| {
+    /// Sets the proposition `name` to `holds(position)` along [`Self::letters`], adding it if it has no
+    /// `column` yet. Returns its column.
+    pub(crate) fn set_column(
+        &mut self,
+        name: &str,
+        column: Option<usize>,
+        holds: impl Fn(usize) -> bool,
+    ) -> usize {
+        let index = column.unwrap_or_else(|| {
             self.propositions.push(name.to_owned());
             self.propositions.len() - 1
         });
         for (position, letter) in self.prefix.iter_mut().chain(&mut self.cycle).enumerate() {
             letter.set(index, holds(position));
         }
+        index
     }
 }
 
