@@ -54,7 +54,7 @@ impl Case {
         assert_eq!(sup.witness().is_none(), sup.is_vacuous());
         assert!(inf.witness().is_some() || inf.value() == Value::Infinite);
 
-        let bare = analysis.clone().witness(false);
+        let bare = analysis.clone().witnesses(false);
         assert_eq!(within_limits(bare.sup(formula))?.value(), sup.value(), "the sup with no witness");
         assert_eq!(within_limits(bare.inf(formula))?.value(), inf.value(), "the inf with no witness");
 
@@ -76,7 +76,7 @@ impl Case {
             _ => (inf.value() >= n, sup.value() >= n),
         };
         for (verdict, expected, holds_on_witness) in
-            [(analysis.check(formula, Some(2)), all, false), (analysis.satisfy(formula, Some(2)), some, true)]
+            [(analysis.check_at(formula, 2), all, false), (analysis.satisfy_at(formula, 2), some, true)]
         {
             let verdict = within_limits(verdict)?;
             assert_eq!(verdict.holds(), expected, "the verdict at 2, for {inf} to {sup}");

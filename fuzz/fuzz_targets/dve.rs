@@ -9,13 +9,14 @@ use cltl_fuzz::{assert_short, confirmed_bounds, limits, within_limits};
 fn check(model: &Model) -> Option<()> {
     let name = model.processes().next().map_or("deadlock".to_owned(), |process| format!("moves({process})"));
     let analysis = Analysis::new(model).limits(limits().max_memory(64 << 20));
-    let (space, statistics) = match analysis.export(&[&name]) {
+    let export = match analysis.export(&[&name]) {
         Err(error) if error.kind() == ErrorKind::System => {
             assert_short(&error.system_error().expect("a fault has a cause"));
             return None;
         }
         result => within_limits(result)?,
     };
+    let (statistics, space) = (export.statistics(), export.into_automaton());
     assert!(statistics.deadlocks() <= statistics.states());
 
     let wait = Formula::proposition(name).cost_eventually().always();

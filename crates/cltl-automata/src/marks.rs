@@ -31,6 +31,12 @@ impl Mark {
         Ok(Self(index as u8))
     }
 
+    /// The set numbered `INDEX`, which is checked at compile time: `Mark::of::<0>()`.
+    pub const fn of<const INDEX: u8>() -> Self {
+        const { assert!((INDEX as usize) < Self::LIMIT, "there are 64 acceptance sets") };
+        Self(INDEX)
+    }
+
     /// Its number.
     pub fn index(self) -> usize {
         self.0.into()

@@ -4,7 +4,7 @@ use std::fmt;
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 
-use cltl_automata::{Automaton, DeadEnds, Limits, Owned, System};
+use cltl_automata::{DeadEnds, Limits, Owned, System};
 use cltl_emptiness::EmptinessCheck;
 use cltl_logic::{Definitions, Formula, Logic, Value};
 
@@ -13,7 +13,9 @@ use crate::error::Cause;
 use crate::explore::{Explorer, Workers};
 use crate::options::{Settings, Side};
 use crate::witness::replay;
-use crate::{BoundOf, Error, Jump, Measure, Question, Statistics, Strategy, VerdictOf, WitnessOf};
+use crate::{
+    BoundOf, Claim, Error, Export, Jump, Measure, Question, Statistics, Strategy, VerdictOf, WitnessOf,
+};
 
 /// Asks questions about a system. Set the options by chaining, then call [`sup`](Self::sup) or another question.
 ///
@@ -37,7 +39,7 @@ use crate::{BoundOf, Error, Jump, Measure, Question, Statistics, Strategy, Verdi
 /// // Fairness removes the endless stall, but not the long ones.
 /// let fair = analysis.assume("G F rings".parse()?);
 /// assert_eq!(fair.sup(&gap)?.infinity(), Some(Infinity::NoCommonBound));
-/// assert!(!fair.check(&gap, Some(100))?.holds());
+/// assert!(!fair.check_at(&gap, 100)?.holds());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[must_use]
@@ -103,7 +105,7 @@ impl<'a, S: System> Analysis<'a, S> {
     }
 
     /// Whether to compute witnesses. On by default.
-    pub fn witness(mut self, wanted: bool) -> Self {
+    pub fn witnesses(mut self, wanted: bool) -> Self {
         self.settings.witness = wanted;
         self
     }
@@ -154,53 +156,44 @@ impl<S: System> Analysis<'_, S> {
         Ok(answers.into_iter().map(|answer| answer.bound).collect())
     }
 
-    /// Whether every behaviour satisfies `formula`, with a counterexample if not.
+    /// Whether every behaviour satisfies `formula`, which is plain LTL, with a counterexample if not.
+    pub fn check(&self, formula: &Formula) -> Result<VerdictOf<S>, Error> {
+        only(self.verdicts([Claim::every(formula)]))
+    }
+
+    /// Whether every behaviour satisfies `formula` at `bound`, with a counterexample if not.
     ///
-    /// A cost formula needs a `bound`, which is not unfolded: a large one costs no more than a small one.
-    pub fn check(&self, formula: &Formula, bound: Option<u64>) -> Result<VerdictOf<S>, Error> {
-        only(self.check_all([formula], bound))
+    /// The formula is not unfolded, so a large bound costs no more than a small one.
+    pub fn check_at(&self, formula: &Formula, bound: u64) -> Result<VerdictOf<S>, Error> {
+        only(self.verdicts([Claim::every(formula).at(bound)]))
     }
 
-    /// [`check`](Self::check) for several formulas, from one exploration.
-    pub fn check_all<'f>(
+    /// Whether some behaviour satisfies `formula`, which is plain LTL, with one that does.
+    pub fn satisfy(&self, formula: &Formula) -> Result<VerdictOf<S>, Error> {
+        only(self.verdicts([Claim::some(formula)]))
+    }
+
+    /// Whether some behaviour satisfies `formula` at `bound`, with one that does.
+    pub fn satisfy_at(&self, formula: &Formula, bound: u64) -> Result<VerdictOf<S>, Error> {
+        only(self.verdicts([Claim::some(formula).at(bound)]))
+    }
+
+    /// The verdicts on several claims, in their order, from one exploration.
+    pub fn verdicts<'f>(
         &self,
-        formulas: impl IntoIterator<Item = &'f Formula>,
-        bound: Option<u64>,
+        claims: impl IntoIterator<Item = Claim<'f>>,
     ) -> Result<Vec<VerdictOf<S>>, Error> {
-        self.decide(formulas, bound, true)
-    }
-
-    /// Whether some behaviour satisfies `formula` (at `bound`, for a cost formula), with one that does.
-    pub fn satisfy(&self, formula: &Formula, bound: Option<u64>) -> Result<VerdictOf<S>, Error> {
-        only(self.satisfy_all([formula], bound))
-    }
-
-    /// [`satisfy`](Self::satisfy) for each of several formulas, from one exploration.
-    pub fn satisfy_all<'f>(
-        &self,
-        formulas: impl IntoIterator<Item = &'f Formula>,
-        bound: Option<u64>,
-    ) -> Result<Vec<VerdictOf<S>>, Error> {
-        self.decide(formulas, bound, false)
-    }
-
-    /// Looks for a behaviour on which each formula fails, or holds, at `bound`.
-    fn decide<'f>(
-        &self,
-        formulas: impl IntoIterator<Item = &'f Formula>,
-        bound: Option<u64>,
-        refute: bool,
-    ) -> Result<Vec<VerdictOf<S>>, Error> {
+        let claims: Vec<_> = claims.into_iter().collect();
         let mut asks = Vec::new();
-        for formula in formulas {
-            let n = if formula.has_cost() { bound.ok_or(Cause::NoBound)? } else { 0 };
-            let measure = Measure::Formula(formula);
+        for claim in &claims {
+            let n = if claim.formula.has_cost() { claim.bound.ok_or(Cause::NoBound)? } else { 0 };
+            let measure = Measure::Formula(claim.formula);
             let fails_when_large = measure.logic(self.settings.plain_logic)? == Logic::AtMost;
-            let side = if fails_when_large == refute { Side::Sup } else { Side::Inf };
+            let side = if fails_when_large == claim.universal { Side::Sup } else { Side::Inf };
             asks.push(Ask { question: Question { side, measure }, enough: Some(n) });
         }
         let answers = answer::answer(self.system, &self.settings.started(), self.workers, &asks)?;
-        Ok(answers.into_iter().map(|answer| answer.into_verdict(bound.unwrap_or(0), refute)).collect())
+        Ok(answers.into_iter().zip(claims).map(|(answer, claim)| answer.into_verdict(claim)).collect())
     }
 
     /// Counts the reachable states, transitions and deadlocks. Assumptions play no part.
@@ -211,10 +204,10 @@ impl<S: System> Analysis<'_, S> {
     /// The reachable state space, as an automaton over `propositions` with the system's own acceptance.
     ///
     /// It has the same behaviours, so a dead end that repeats has a loop. Assumptions play no part.
-    pub fn export(&self, propositions: &[impl AsRef<str>]) -> Result<(Automaton, Statistics), Error> {
-        let names: Vec<String> = propositions.iter().map(|name| name.as_ref().to_owned()).collect();
+    pub fn export(&self, propositions: &[&str]) -> Result<Export, Error> {
+        let names: Vec<String> = propositions.iter().map(|&name| name.to_owned()).collect();
         let mut explorer = self.explored(&names)?;
-        Ok((explorer.export(&names)?, explorer.statistics()))
+        Ok(Export { automaton: explorer.export(&names)?, statistics: explorer.statistics() })
     }
 
     fn explored(&self, names: &[String]) -> Result<Explorer<'_, S>, Error> {

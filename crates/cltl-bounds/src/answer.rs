@@ -14,7 +14,7 @@ use crate::goal::Goal;
 use crate::options::{Settings, Side};
 use crate::solve::{self, Found};
 use crate::space::Space;
-use crate::{Bound, BoundOf, Error, Question, Strategy, Verdict, VerdictOf};
+use crate::{Bound, BoundOf, Claim, Error, Question, Strategy, Verdict, VerdictOf};
 
 /// Exploration can pause when it has expanded this many states, twice as many, and so on.
 const FIRST_PAUSE: usize = 1 << 12;
@@ -35,13 +35,13 @@ pub(crate) struct Answer<S: System> {
 }
 
 impl<S: System> Answer<S> {
-    /// `refute` says that a sufficient behaviour is a counterexample.
-    pub(crate) fn into_verdict(self, n: u64, refute: bool) -> VerdictOf<S> {
+    /// A sufficient behaviour refutes a claim about every behaviour, and proves one about some.
+    pub(crate) fn into_verdict(self, claim: Claim<'_>) -> VerdictOf<S> {
         let witness = self.bound.witness.filter(|_| self.sufficient);
         Verdict {
-            holds: self.sufficient != refute,
+            holds: self.sufficient != claim.universal,
             vacuous: self.bound.vacuous,
-            witness: witness.map(|witness| witness.repeat(n).unwrap_or(witness)),
+            witness: witness.map(|witness| witness.repeat(claim.bound.unwrap_or(0)).unwrap_or(witness)),
             statistics: self.bound.statistics,
         }
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use cltl_automata::{Owned, System};
+use cltl_automata::{Automaton, Owned, System};
 use cltl_logic::{Logic, Value};
 
 use crate::Witness;
@@ -72,7 +72,7 @@ impl Round {
 }
 
 /// A sup or an inf, over a system with states of type `S` and actions of type `A`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Bound<S, A = ()> {
     pub(crate) value: Value,
@@ -110,7 +110,7 @@ impl<S, A> Bound<S, A> {
     }
 
     /// A behaviour that has the value. There is none if the result is vacuous or an infinite inf, or if
-    /// [witnesses](crate::Analysis::witness) are off.
+    /// [witnesses](crate::Analysis::witnesses) are off.
     pub fn witness(&self) -> Option<&Witness<S, A>> {
         self.witness.as_ref()
     }
@@ -134,13 +134,17 @@ impl<S, A> Bound<S, A> {
 /// The value, with a note if it is vacuous.
 impl<S, A> fmt::Display for Bound<S, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", self.value, if self.vacuous { " (vacuous: there is no behaviour)" } else { "" })
+        f.pad(&format!(
+            "{}{}",
+            self.value,
+            if self.vacuous { " (vacuous: there is no behaviour)" } else { "" }
+        ))
     }
 }
 
 /// The answer to a yes-or-no question: [`check`](crate::Analysis::check) or
 /// [`satisfy`](crate::Analysis::satisfy).
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Verdict<S, A = ()> {
     pub(crate) holds: bool,
@@ -172,6 +176,35 @@ impl<S, A> Verdict<S, A> {
     }
 
     /// The size of what was explored.
+    pub fn statistics(&self) -> Statistics {
+        self.statistics
+    }
+
+    /// Takes the [witness](Self::witness) out.
+    pub fn into_witness(self) -> Option<Witness<S, A>> {
+        self.witness
+    }
+}
+
+/// A state space as an automaton, from [`Analysis::export`](crate::Analysis::export).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Export {
+    pub(crate) automaton: Automaton,
+    pub(crate) statistics: Statistics,
+}
+
+impl Export {
+    /// The automaton. Its states are numbered in breadth-first order.
+    pub fn automaton(&self) -> &Automaton {
+        &self.automaton
+    }
+
+    /// Takes the [automaton](Self::automaton) out.
+    pub fn into_automaton(self) -> Automaton {
+        self.automaton
+    }
+
+    /// The size of the system.
     pub fn statistics(&self) -> Statistics {
         self.statistics
     }

@@ -1,6 +1,7 @@
 //! Why a question has no answer, and what is known all the same.
 
 use std::fmt;
+use std::sync::Arc;
 
 use cltl_automata::{BoxError, LimitError, PropositionError};
 use cltl_logic::Value;
@@ -31,6 +32,7 @@ pub enum ErrorKind {
 
 /// The range in which an answer was known to lie when a run stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Certain {
     pub(crate) at_least: Value,
     pub(crate) at_most: Value,
@@ -67,12 +69,12 @@ impl fmt::Display for Certain {
 }
 
 /// A question could not be answered exactly.
-#[derive(Debug)]
+#[derive(Clone)]
 pub struct Error(Box<Report>);
 
-#[derive(Debug)]
+#[derive(Clone)]
 struct Report {
-    cause: Cause,
+    cause: Arc<Cause>,
     certain: Vec<Certain>,
     trace: Vec<String>,
 }
@@ -122,7 +124,7 @@ fn short(name: &str) -> String {
 impl Error {
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
-        match &self.0.cause {
+        match &*self.0.cause {
             Cause::Limit(_) => ErrorKind::Limit,
             Cause::Logic(error) if error.is_limit() => ErrorKind::Limit,
             Cause::Automaton(error) if error.is_limit() => ErrorKind::Limit,
@@ -141,7 +143,7 @@ impl Error {
 
     /// Which limit was reached, unless it is one on the size of a formula or the cause is another.
     pub fn limit(&self) -> Option<&LimitError> {
-        match &self.0.cause {
+        match &*self.0.cause {
             Cause::Limit(limit) => Some(limit),
             Cause::Automaton(error) => error.limit(),
             Cause::Translation(error) => error.limit(),
@@ -156,12 +158,12 @@ impl Error {
 
     /// The name that the system refused.
     pub fn proposition(&self) -> Option<&str> {
-        if let Cause::Proposition { name, .. } = &self.0.cause { Some(name) } else { None }
+        if let Cause::Proposition { name, .. } = &*self.0.cause { Some(name) } else { None }
     }
 
     /// The error that the system returned. Downcast it to get your own type back.
     pub fn system_error(&self) -> Option<&(dyn std::error::Error + Send + Sync + 'static)> {
-        if let Cause::System(error) = &self.0.cause { Some(&**error) } else { None }
+        if let Cause::System(error) = &*self.0.cause { Some(&**error) } else { None }
     }
 
     /// A shortest way to the state where the system failed, in its own terms: the initial state, and then
@@ -192,7 +194,7 @@ impl Error {
     }
 
     pub(crate) fn new(cause: Cause) -> Self {
-        Self(Box::new(Report { cause, certain: Vec::new(), trace: Vec::new() }))
+        Self(Box::new(Report { cause: Arc::new(cause), certain: Vec::new(), trace: Vec::new() }))
     }
 }
 
@@ -235,6 +237,13 @@ impl fmt::Display for Error {
             .enumerate()
             .skip(skipped)
             .try_for_each(|(index, step)| write!(f, "\n  {index:>5}  {}", abridge(step, SHOWN_WIDTH)))
+    }
+}
+
+/// The kind and the message, since this is what a `main` that returns the error shows.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} error: {self}", self.kind())
     }
 }
 

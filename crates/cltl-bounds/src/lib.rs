@@ -37,9 +37,9 @@ use cltl_automata::{Automaton, System};
 use cltl_logic::{Formula, Value};
 
 pub use analysis::Analysis;
-pub use bound::{Bound, BoundOf, Infinity, Round, Statistics, Verdict, VerdictOf};
+pub use bound::{Bound, BoundOf, Export, Infinity, Round, Statistics, Verdict, VerdictOf};
 pub use error::{Certain, Error, ErrorKind};
-pub use options::{Jump, Measure, Question, Strategy};
+pub use options::{Claim, Jump, Measure, Question, Strategy};
 pub use witness::{Step, Trace, Witness, WitnessOf};
 
 /// The largest value that `measure`, a [`Formula`] or a counter [`Automaton`], takes on a behaviour of
@@ -99,7 +99,7 @@ where
 /// assert_eq!(compute_inf_bound(&all_words([&late])?, &late)?.value(), Value::Finite(2));
 ///
 /// let never: Formula = "G a & F !a".parse()?;
-/// assert!(Analysis::new(&all_words([&never])?).satisfy(&never, None)?.witness().is_none());
+/// assert!(Analysis::new(&all_words([&never])?).satisfy(&never)?.witness().is_none());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///

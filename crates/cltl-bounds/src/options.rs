@@ -88,6 +88,32 @@ impl<'a> Question<'a> {
     }
 }
 
+/// One yes-or-no question, for [`Analysis::verdicts`](crate::Analysis::verdicts).
+#[derive(Clone, Copy, Debug)]
+pub struct Claim<'a> {
+    pub(crate) formula: &'a Formula,
+    pub(crate) universal: bool,
+    pub(crate) bound: Option<u64>,
+}
+
+impl<'a> Claim<'a> {
+    /// That every behaviour satisfies `formula`.
+    pub fn every(formula: &'a Formula) -> Self {
+        Self { formula, universal: true, bound: None }
+    }
+
+    /// That some behaviour satisfies `formula`.
+    pub fn some(formula: &'a Formula) -> Self {
+        Self { formula, universal: false, bound: None }
+    }
+
+    /// The same claim at `bound`. A formula with a cost operator needs one, and any other ignores it.
+    #[must_use]
+    pub fn at(self, bound: u64) -> Self {
+        Self { bound: Some(bound), ..self }
+    }
+}
+
 /// How a bound is computed. Every strategy gives the same value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -62,8 +62,8 @@ pub use cltl_automata::{
     Steps, System,
 };
 pub use cltl_bounds::{
-    Analysis, Bound, BoundOf, Certain, Error, ErrorKind, Infinity, Jump, Measure, Question, Round,
-    Statistics, Step, Strategy, Trace, Verdict, VerdictOf, Witness, WitnessOf, all_words, compute_inf_bound,
-    compute_sup_bound, replay_witness,
+    Analysis, Bound, BoundOf, Certain, Claim, Error, ErrorKind, Export, Infinity, Jump, Measure, Question,
+    Round, Statistics, Step, Strategy, Trace, Verdict, VerdictOf, Witness, WitnessOf, all_words,
+    compute_inf_bound, compute_sup_bound, replay_witness,
 };
 pub use cltl_logic::{Definitions, Formula, Letter, Level, Logic, Value, Word, patterns};

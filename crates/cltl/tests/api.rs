@@ -96,7 +96,7 @@ mod serialized {
             fair.sup(&gap),
             free.clone().strategy(Strategy::Cegar).inf(&gap),
             free.clone().assume(formula("false")).sup(&gap),
-            free.clone().witness(false).inf(&gap),
+            free.clone().witnesses(false).inf(&gap),
         ]
         .map(Result::unwrap);
         assert_eq!(bounds[2].infinity(), Some(Infinity::NoCommonBound));
@@ -112,7 +112,6 @@ mod serialized {
     }
 
     #[test]
-    #[ignore = "JSON writes both `Some(())` and `None` as null, so the step comes back as a dead end"]
     fn a_witness_with_unit_actions_comes_back_whole() {
         let lamp = FnSystem::new([false], |&on: &bool| [!on]).with_proposition("on", |&on| on);
         let bound = cltl::compute_sup_bound(&lamp, &formula("G F<= on")).unwrap();
@@ -124,7 +123,7 @@ mod serialized {
     fn a_counterexample_comes_back_and_replays() {
         let (timer, gap) = (timer(), formula("G F<= rings"));
         let analysis = Analysis::new(&timer).assume(formula("G F rings"));
-        let verdict = analysis.check(&gap, Some(9)).unwrap();
+        let verdict = analysis.check_at(&gap, 9).unwrap();
         let back: Verdict<u8, String> = from_value(to_value(&verdict).unwrap()).unwrap();
         assert_eq!((back.holds(), back.witness()), (false, verdict.witness()));
         assert!(analysis.replay(&gap, back.witness().unwrap()).unwrap() > Value::Finite(9));

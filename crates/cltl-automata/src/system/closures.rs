@@ -6,6 +6,7 @@ use std::hash::Hash;
 use std::sync::Arc;
 
 use super::{BoxError, Proposition, PropositionError, Steps, System};
+use crate::Acceptance;
 
 type Successors<'a, S, A> = Arc<dyn Fn(&S, &mut Steps<S, A>) -> Result<(), BoxError> + Send + Sync + 'a>;
 type StepTest<'a, S, A> = Arc<dyn Fn(&S, &A) -> bool + Send + Sync + 'a>;
@@ -19,7 +20,7 @@ enum Test<'a, S, A> {
 /// A [`System`] given by its initial states, a closure for successors and a closure for each proposition.
 ///
 /// The closures are `Send + Sync`, so it can be explored on several threads. A state with no successor
-/// repeats for ever. To state fairness, assume a formula over step propositions.
+/// repeats for ever.
 ///
 /// ```
 /// use cltl_automata::{FnSystem, System};
@@ -32,6 +33,7 @@ pub struct FnSystem<'a, S: Clone + Eq + Hash + Debug, A = ()> {
     initial: Vec<S>,
     successors: Successors<'a, S, A>,
     propositions: Vec<(String, Test<'a, S, A>)>,
+    acceptance: Acceptance,
 }
 
 impl<'a, S: Clone + Eq + Hash + Debug> FnSystem<'a, S> {
@@ -59,6 +61,7 @@ impl<'a, S: Clone + Eq + Hash + Debug, A> FnSystem<'a, S, A> {
             initial: initial.into_iter().collect(),
             successors: Arc::new(move |state, steps| successors(state, steps).map_err(Into::into)),
             propositions: Vec::new(),
+            acceptance: Acceptance::all(),
         }
     }
 
@@ -82,6 +85,12 @@ impl<'a, S: Clone + Eq + Hash + Debug, A> FnSystem<'a, S, A> {
     ) -> Self {
         self.propositions.push((name.into(), Test::Step(Arc::new(test))));
         self
+    }
+
+    /// Says which infinite paths are fair, in terms of the [marks](crate::StepMut::marks) of their steps.
+    #[must_use]
+    pub fn with_acceptance(self, acceptance: Acceptance) -> Self {
+        Self { acceptance, ..self }
     }
 
     fn names(&self) -> Vec<&String> {
@@ -108,6 +117,10 @@ impl<S: Clone + Eq + Hash + Debug, A: Clone + Debug> System for FnSystem<'_, S, 
             Some((_, Test::Step(test))) => Ok(Proposition::step(&**test)),
             None => Err(PropositionError::unknown(name, self.names())),
         }
+    }
+
+    fn acceptance(&self) -> Acceptance {
+        self.acceptance.clone()
     }
 }
 

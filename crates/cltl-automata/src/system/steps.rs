@@ -6,6 +6,8 @@ use crate::{Guard, Marks};
 /// Receives the steps that leave a state. The engine reuses it, so pushing does not allocate.
 #[derive(Debug)]
 pub struct Steps<S: State + ?Sized, A = ()> {
+    /// The steps before this one belong to other states, and only the engine sees them.
+    first: usize,
     actions: Vec<A>,
     targets: Arena<S>,
     /// These two are no longer than the last step that has marks, or a guard.
@@ -23,7 +25,7 @@ impl<S: State + ?Sized, A> StepMut<'_, S, A> {
     #[inline]
     pub fn marks(mut self, marks: Marks) -> Self {
         if let Some(steps) = self.0.as_mut().filter(|_| !marks.is_empty()) {
-            let count = steps.len();
+            let count = steps.actions.len();
             steps.marks.resize(count, Marks::NONE);
             steps.marks[count - 1] |= marks;
         }
@@ -36,7 +38,7 @@ impl<S: State + ?Sized, A> StepMut<'_, S, A> {
     #[inline]
     pub fn guard(self, guard: Guard) -> Self {
         let Some(steps) = self.0 else { return self };
-        let index = steps.len() - 1;
+        let index = steps.actions.len() - 1;
         if guard.is_false() {
             steps.truncate(index);
             return Self(None);
@@ -50,6 +52,7 @@ impl<S: State + ?Sized, A> StepMut<'_, S, A> {
 impl<S: State + ?Sized, A> Default for Steps<S, A> {
     fn default() -> Self {
         Self {
+            first: 0,
             actions: Vec::new(),
             targets: Arena::default(),
             marks: Vec::new(),
@@ -96,31 +99,46 @@ impl<S: State + ?Sized, A> Steps<S, A> {
         StepMut(Some(self))
     }
 
-    /// How many steps the buffer holds. The engine may leave those of other states in it.
+    /// How many steps have been pushed for this state.
     #[inline]
     pub fn len(&self) -> usize {
-        self.actions.len()
+        self.actions.len() - self.first
     }
 
-    /// Whether the buffer holds no step.
+    /// Whether no step has been pushed for this state.
+    #[inline]
     pub fn is_empty(&self) -> bool {
-        self.actions.is_empty()
+        self.len() == 0
     }
 
     /// The action of each step, in order.
     #[inline]
     pub fn actions(&self) -> &[A] {
-        &self.actions
+        &self.actions[self.first..]
     }
 
     /// The target of each step, in order.
     pub fn targets(&self) -> impl ExactSizeIterator<Item = &S> {
-        (0..self.targets.len()).map(|index| self.targets.get(index))
+        (self.first..self.targets.len()).map(|index| self.targets.get(index))
     }
 
-    /// Forgets every step.
+    /// Withdraws the steps.
     pub fn clear(&mut self) {
-        self.truncate(0);
+        self.truncate(self.first);
+    }
+
+    /// Puts the steps so far out of sight, to receive those of another state.
+    #[doc(hidden)]
+    #[inline]
+    pub fn next_state(&mut self) {
+        self.first = self.actions.len();
+    }
+
+    /// Forgets the steps of all states.
+    #[doc(hidden)]
+    pub fn reset(&mut self) {
+        self.first = 0;
+        self.clear();
     }
 
     fn truncate(&mut self, len: usize) {
@@ -133,20 +151,20 @@ impl<S: State + ?Sized, A> Steps<S, A> {
     #[doc(hidden)]
     #[inline]
     pub fn marks_of(&self, step: usize) -> Marks {
-        self.marks.get(step).copied().unwrap_or_default()
+        self.marks.get(self.first + step).copied().unwrap_or_default()
     }
 
     #[doc(hidden)]
     #[inline]
     pub fn guard_of(&self, step: usize) -> Option<&Guard> {
-        self.guards.get(step)?.as_ref()
+        self.guards.get(self.first + step)?.as_ref()
     }
 
-    /// Whether no step from `first` on has marks or a guard.
+    /// Whether no step has marks or a guard.
     #[doc(hidden)]
     #[inline]
-    pub fn is_plain_from(&self, first: usize) -> bool {
-        self.marks.len() <= first && self.guards.len() <= first
+    pub fn is_plain(&self) -> bool {
+        self.marks.len() <= self.first && self.guards.len() <= self.first
     }
 
     /// A vector that outlives the call, for a system that lists its actions before it takes them.
@@ -156,7 +174,7 @@ impl<S: State + ?Sized, A> Steps<S, A> {
         &mut self.spare
     }
 
-    /// The targets. After taking states out, [`clear`](Self::clear) the buffer.
+    /// The targets of all states. After taking some out, [`reset`](Self::reset) the buffer.
     #[doc(hidden)]
     pub fn arena_mut(&mut self) -> &mut Arena<S> {
         &mut self.targets

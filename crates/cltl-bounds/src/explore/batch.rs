@@ -89,7 +89,7 @@ impl<S: System> Default for Batch<S> {
 impl<S: System> Batch<S> {
     /// Computes the steps of `sources`, their labels and the numbers of the targets that have one.
     pub(super) fn expand(&mut self, shared: &Shared<'_, S>, labeller: &Labeller<'_, S>, meter: &mut Meter) {
-        self.steps.clear();
+        self.steps.reset();
         self.rows.clear();
         self.mixed.clear();
         self.table.clear();
@@ -114,7 +114,7 @@ impl<S: System> Batch<S> {
 
     #[inline]
     fn size(&self) -> usize {
-        self.steps.arena().size() + STEP_BYTES * self.steps.len()
+        self.steps.arena().size() + STEP_BYTES * self.steps.arena().len()
     }
 
     /// Whether the steps that were just computed take so much room that no state can be added.
@@ -131,9 +131,9 @@ impl<S: System> Batch<S> {
         label: &mut StepLabel,
         last: &mut u32,
     ) -> Result<(), BoxError> {
-        let first = self.steps.len();
+        self.steps.next_state();
         shared.system.successors(state, &mut self.steps).map_err(Into::into)?;
-        let steps = first..self.steps.len();
+        let steps = 0..self.steps.len();
         labeller.read_state(state, &mut label.letter)?;
         let mut number = |step| {
             labeller.read_step(state, &self.steps, step, shared.idle, label)?;
@@ -146,8 +146,8 @@ impl<S: System> Batch<S> {
         };
         let label = if steps.is_empty() {
             if shared.dead_ends == DeadEnds::Repeat { number(None)? } else { MIXED }
-        } else if steps.len() == 1 || !labeller.reads_steps && self.steps.is_plain_from(first) {
-            number(Some(first))?
+        } else if steps.len() == 1 || !labeller.reads_steps && self.steps.is_plain() {
+            number(Some(0))?
         } else {
             for step in steps.clone() {
                 self.mixed.push(number(Some(step))?);
@@ -162,7 +162,7 @@ impl<S: System> Batch<S> {
     /// writes it. Slots and then states are read in loops of their own, so that their cache misses overlap.
     fn look_up(&mut self, shared: &Shared<'_, S>, count: usize) {
         self.hashes.clear();
-        self.hashes.extend(self.steps.targets().take(count).map(|target| shared.hash(target)));
+        self.hashes.extend((0..count).map(|step| shared.hash(self.steps.arena().get(step))));
         self.targets.clear();
         for hashes in self.hashes.chunks(LOOKAHEAD) {
             shared.index.prefetch(hashes);

@@ -7,7 +7,7 @@ use super::labels::StepLabel;
 use crate::error::Cause;
 use crate::goal::Goal;
 use crate::product::Walk;
-use crate::witness::tidy;
+use crate::witness::{Move, tidy};
 use crate::{Error, Step, Witness, WitnessOf};
 
 impl<S: System> Explorer<'_, S> {
@@ -55,7 +55,9 @@ impl<S: System> Explorer<'_, S> {
             let next = walk.strides.get(position + 1).unwrap_or(&walk.strides[walk.cycle_start]);
             steps.push(Step {
                 state: state.to_owned_state().into(),
-                action: self.action([stride.state, next.state], stride.label, &mut scratch)?,
+                action: self
+                    .action([stride.state, next.state], stride.label, &mut scratch)?
+                    .map_or(Move::Repeat, Move::Take),
                 marks: self.labels[stride.label as usize].marks,
                 counted: counted[position],
             });

@@ -19,13 +19,21 @@ use crate::Error;
 /// The most steps that repeating loops may produce.
 pub(crate) const MAX_STEPS: usize = 1 << 24;
 
+/// How a state is left. An `Option` would not do: JSON cannot tell `Some(())` from `None`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
+pub(crate) enum Move<A> {
+    Take(A),
+    Repeat,
+}
+
 /// One position of a [`Witness`]: a state, and the step that leaves it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Step<S, A = ()> {
     /// Shared, so that repeating a loop does not copy its states.
     pub(crate) state: Arc<S>,
-    pub(crate) action: Option<A>,
+    pub(crate) action: Move<A>,
     pub(crate) marks: Marks,
     pub(crate) counted: bool,
 }
@@ -38,7 +46,7 @@ impl<S, A> Step<S, A> {
 
     /// The action that leads to the next state, or `None` where a dead end repeats.
     pub fn action(&self) -> Option<&A> {
-        self.action.as_ref()
+        if let Move::Take(action) = &self.action { Some(action) } else { None }
     }
 
     /// Whether this position adds to the count that gives the witness its value.

@@ -93,7 +93,7 @@ where
         steps.clear();
         system.successors(state, &mut steps).map_err(|error| Cause::System(error.into()))?;
         let repeats = settings.dead_ends == DeadEnds::Repeat && steps.is_empty() && state == next;
-        let mut taken = repeats && step.action.is_none() && step.marks == idle;
+        let mut taken = repeats && step.action().is_none() && step.marks == idle;
         for (index, (action, target)) in steps.actions().iter().zip(steps.targets()).enumerate() {
             if !taken
                 && target == next

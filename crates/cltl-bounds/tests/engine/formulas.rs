@@ -77,7 +77,7 @@ proptest! {
     #[test]
     fn values_do_not_depend_on_witnesses(system in random::systems(), formula in random::cost_formulas()) {
         let questions = [Question::sup(&formula), Question::inf(&formula)];
-        let bare: [_; 2] = Analysis::new(&system).witness(false).bounds(questions).unwrap().try_into().unwrap();
+        let bare: [_; 2] = Analysis::new(&system).witnesses(false).bounds(questions).unwrap().try_into().unwrap();
         prop_assert!(bare.iter().all(|bound| bound.witness().is_none()));
         prop_assert_eq!(summary(&bare), summary(&both(&Analysis::new(&system), &formula)));
     }
@@ -87,9 +87,9 @@ proptest! {
         system in random::systems(), formula in random::cost_formulas(), n in 0..4u64,
     ) {
         let (analysis, unfolded) = (Analysis::new(&system), formula.unfold(n).unwrap());
-        let (every, some) = (analysis.check(&formula, Some(n)).unwrap(), analysis.satisfy(&formula, Some(n)).unwrap());
-        prop_assert_eq!(every.holds(), analysis.check(&unfolded, None).unwrap().holds());
-        prop_assert_eq!(some.holds(), analysis.satisfy(&unfolded, None).unwrap().holds());
+        let (every, some) = (analysis.check_at(&formula, n).unwrap(), analysis.satisfy_at(&formula, n).unwrap());
+        prop_assert_eq!(every.holds(), analysis.check(&unfolded).unwrap().holds());
+        prop_assert_eq!(some.holds(), analysis.satisfy(&unfolded).unwrap().holds());
         prop_assert_eq!((every.witness().is_some(), some.witness().is_some()), (!every.holds(), some.holds()));
         for (witness, satisfies) in [(every.witness(), false), (some.witness(), true)] {
             if let Some(witness) = witness {
@@ -105,7 +105,7 @@ proptest! {
     ) {
         let free = Analysis::new(&system);
         let [sup, inf] = both(&free.clone().assume(assumption.clone()), &formula);
-        prop_assert_eq!(sup.is_vacuous(), !free.satisfy(&assumption, None).unwrap().holds());
+        prop_assert_eq!(sup.is_vacuous(), !free.satisfy(&assumption).unwrap().holds());
         // Each of these gives a behaviour that breaks the assumption the value that counts for nothing.
         let (guarded, joined) = (assumption.clone().implies(formula.clone()), assumption.and(formula.clone()));
         let (for_sup, for_inf) = if sup.logic() == Logic::AtMost { (guarded, joined) } else { (joined, guarded) };

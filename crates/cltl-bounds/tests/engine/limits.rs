@@ -50,7 +50,7 @@ fn a_check_has_its_counterexample_however_it_searches() {
     let system = FnSystem::new([0], |&at: &u32| if at == 9 { vec![0, 10] } else { vec![20_000.min(at + 1)] })
         .with_proposition("tick", |&at| at >= 9);
     for analysis in [Analysis::new(&system), Analysis::new(&system).stop_early(false)] {
-        let verdict = analysis.check(&formula("F G F<= tick"), Some(5)).unwrap();
+        let verdict = analysis.check_at(&formula("F G F<= tick"), 5).unwrap();
         assert_eq!(analysis.replay(&formula("F G F<= tick"), verdict.witness().unwrap()).unwrap(), Finite(9));
     }
 }
@@ -115,7 +115,7 @@ fn starvation_near_the_start_ends_the_search_of_an_infinite_system() {
     let bound = compute_sup_bound(&system, &formula("F<= far")).unwrap();
     assert_eq!((bound.infinity(), bound.statistics().is_complete()), (Some(Infinity::OneBehaviour), false));
     Analysis::new(&system).verify(&formula("F<= far"), &bound).unwrap();
-    assert!(!Analysis::new(&system).check(&formula("F far"), None).unwrap().holds());
+    assert!(!Analysis::new(&system).check(&formula("F far")).unwrap().holds());
 
     let exhaustive = Analysis::new(&system).stop_early(false).limits(Limits::new().max_states(10_000));
     assert_eq!(exhaustive.sup(&formula("F<= far")).unwrap_err().certain()[0].at_least(), Infinite);
@@ -124,7 +124,7 @@ fn starvation_near_the_start_ends_the_search_of_an_infinite_system() {
 #[test]
 fn a_violated_bound_ends_the_search_of_an_infinite_system() {
     let system = endless();
-    let verdict = Analysis::new(&system).check(&formula("F<= done"), Some(16)).unwrap();
+    let verdict = Analysis::new(&system).check_at(&formula("F<= done"), 16).unwrap();
     assert_eq!(formula("F<= done").cost_on(verdict.witness().unwrap().word()).unwrap(), Finite(17));
 }
 

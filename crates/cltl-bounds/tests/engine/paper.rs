@@ -119,9 +119,8 @@ fn level_zero_is_not_no_level() {
             |system, text| Analysis::new(system).strategy(strategy).sup(&formula(text)).unwrap().value();
         assert_eq!([sup(&holds_once, "G> a"), sup(&never, "G> a")], [Finite(0), Finite(0)]);
         assert_eq!([sup(&holds_once, "F<= !a"), sup(&never, "F<= !a")], [Finite(1), Finite(0)]);
-        let holds = |system| {
-            Analysis::new(system).strategy(strategy).check(&formula("G> a"), Some(0)).unwrap().holds()
-        };
+        let holds =
+            |system| Analysis::new(system).strategy(strategy).check_at(&formula("G> a"), 0).unwrap().holds();
         assert_eq!([holds(&holds_once), holds(&never)], [true, false]);
     }
 }

@@ -72,7 +72,7 @@ fn successors_and_propositions_are_computed_once_for_all_questions() {
         at % 100 == 99
     });
     let (gap, first) = (formula("G F<= q"), formula("X F<= q"));
-    let bounds = Analysis::new(&system).witness(false).bounds([
+    let bounds = Analysis::new(&system).witnesses(false).bounds([
         Question::sup(&gap),
         Question::inf(&gap),
         Question::inf(&first),

@@ -43,7 +43,7 @@ fn a_system_with_no_behaviour_is_vacuous() {
         assert_eq!((bound.value(), bound.is_vacuous(), bound.witness()), (value, true, None));
         assert!(bound.to_string().contains("vacuous"));
     }
-    let verdict = Analysis::new(&system).check(&formula("false"), None).unwrap();
+    let verdict = Analysis::new(&system).check(&formula("false")).unwrap();
     assert!(verdict.holds() && verdict.is_vacuous());
 }
 
@@ -60,6 +60,34 @@ fn fairness_turns_starvation_into_waits_with_no_common_bound() {
         |system: &ExplicitSystem<u8>| compute_sup_bound(system, &formula("G F<= q")).unwrap().infinity();
     assert_eq!(kind(&system.clone().build()), Some(Infinity::OneBehaviour));
     assert_eq!(kind(&system.acceptance(Acceptance::inf(progress)).build()), Some(Infinity::NoCommonBound));
+}
+
+#[test]
+fn a_successor_function_sees_only_the_steps_of_its_own_state() {
+    let system = FnSystem::with_steps([0u8, 1, 2], |&at, steps| {
+        steps.push("withdrawn", 9);
+        steps.clear();
+        if at == 0 {
+            steps.push("go", 1);
+        }
+        if steps.is_empty() {
+            steps.push("rest", 0).marks(Mark::of::<0>().into());
+        }
+        assert_eq!((steps.len(), steps.actions().len(), steps.targets().len()), (1, 1, 1));
+        Ok::<(), LimitError>(())
+    })
+    .with_proposition("home", |&at| at == 0)
+    .with_acceptance(Acceptance::inf(Mark::of::<0>()));
+    let bound = compute_sup_bound(&system, &formula("G F<= home")).unwrap();
+    assert_eq!(
+        (bound.value(), bound.statistics().states(), bound.statistics().deadlocks()),
+        (Finite(1), 3, 0)
+    );
+    assert!(
+        compute_sup_bound(&system.with_acceptance(Acceptance::fin(Mark::of::<0>())), &formula("home"))
+            .unwrap()
+            .is_vacuous()
+    );
 }
 
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -105,9 +133,7 @@ fn mistakes_in_a_question_are_named() {
     assert_eq!(compute_sup_bound(&system, &mixed).unwrap_err().kind(), ErrorKind::Question);
     let counting = Analysis::new(&system).assume(formula("F<= ack")).sup(&formula("req")).unwrap_err();
     assert!(counting.to_string().contains("assumption 1 has a cost operator"), "{counting}");
-    assert!(
-        Analysis::new(&system).check(&formula("F<= ack"), None).unwrap_err().to_string().contains("bound")
-    );
+    assert!(Analysis::new(&system).check(&formula("F<= ack")).unwrap_err().to_string().contains("bound"));
 }
 
 #[test]
@@ -128,7 +154,8 @@ fn a_definition_is_a_proposition_and_appears_in_the_word() {
     assert_eq!(formula("longest(busy)").cost_on(bound.witness().unwrap().word()).unwrap(), Finite(2));
     analysis.verify(&formula("longest(busy)"), &bound).unwrap();
 
-    let (exported, statistics) = analysis.export(&["busy"]).unwrap();
+    let export = analysis.export(&["busy"]).unwrap();
+    let (statistics, exported) = (export.statistics(), export.into_automaton());
     assert_eq!(
         (exported.propositions(), exported.edge_count(), statistics.states()),
         (["busy".to_owned()].as_slice(), 5, 4)
@@ -139,7 +166,7 @@ fn a_definition_is_a_proposition_and_appears_in_the_word() {
 #[test]
 fn an_export_keeps_what_guards_allow() {
     let system = guarded(&[(0, "a & c | !a & !c", 0), (0, "a & b", 1), (1, "!b & c", 1)]);
-    let (exported, _) = Analysis::new(&system).export(&["c", "a"]).unwrap();
+    let exported = Analysis::new(&system).export(&["c", "a"]).unwrap().into_automaton();
     let guards: Vec<_> = exported.labels().iter().map(|label| label.guard().clone()).collect();
     assert_eq!(guards, ["a <-> c", "a", "c"].map(|text| Automaton::builder(["c", "a"]).guard(text).unwrap()));
 }
@@ -177,7 +204,10 @@ impl System for Queue {
 #[test]
 fn one_thread_asks_nothing_of_a_system() {
     let queue = Queue(Rc::default());
-    assert_eq!(Analysis::new(&queue).witness(false).sup(&formula("G F<= empty")).unwrap().value(), Finite(4));
+    assert_eq!(
+        Analysis::new(&queue).witnesses(false).sup(&formula("G F<= empty")).unwrap().value(),
+        Finite(4)
+    );
     assert_eq!(queue.0.get(), 5);
 }
 
@@ -192,8 +222,8 @@ fn a_step_that_reads_no_letter_is_no_step() {
 #[test]
 fn two_names_of_one_guard_variable_agree() {
     let queue = Queue(Rc::default());
-    assert!(Analysis::new(&queue).check(&formula("G(one <-> other)"), None).unwrap().holds());
-    assert!(!Analysis::new(&queue).check(&formula("G(one <-> X other)"), None).unwrap().holds());
+    assert!(Analysis::new(&queue).check(&formula("G(one <-> other)")).unwrap().holds());
+    assert!(!Analysis::new(&queue).check(&formula("G(one <-> X other)")).unwrap().holds());
 }
 
 #[test]
@@ -241,7 +271,6 @@ fn results_can_cross_threads() {
     let system = server();
     let bound: Bound<&str, &str> =
         portable(compute_sup_bound(&system, &portable(formula("F<= ack"))).unwrap());
-    let verdict: Verdict<&str, &str> =
-        portable(Analysis::new(&system).check(&formula("F ack"), None).unwrap());
+    let verdict: Verdict<&str, &str> = portable(Analysis::new(&system).check(&formula("F ack")).unwrap());
     assert_eq!((bound.value(), verdict.holds()), (Finite(3), true));
 }

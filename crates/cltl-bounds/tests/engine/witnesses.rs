@@ -67,7 +67,7 @@ fn loops_can_be_repeated_any_number_of_times() {
     let values = [0, 1, 2, 1000]
         .map(|k| analysis.replay(&count, &witness.repeat(k).unwrap()).unwrap().finite().unwrap());
     assert_eq!(values, [0, 0, 1, 999].map(|extra| values[0] + extra));
-    let far = analysis.check(&count, Some(u64::MAX)).unwrap();
+    let far = analysis.check_at(&count, u64::MAX).unwrap();
     assert!(!far.holds() && !far.witness().unwrap().loops().is_empty());
     assert!(witness.repeat(u64::MAX).unwrap_err().is_limit());
 }

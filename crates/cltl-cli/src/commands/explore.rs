@@ -43,12 +43,12 @@ fn run<S: Searchable>(
         if names.is_empty() {
             names.extend(own.iter().map(String::as_str));
         }
-        let (automaton, statistics) = analysis.export(&names).within(origin)?;
-        export.write(out, |file| cltl::hoa::write(&automaton, file))?;
+        let exported = analysis.export(&names).within(origin)?;
+        export.write(out, |file| cltl::hoa::write(exported.automaton(), file))?;
         if export.is_standard_output() {
             return Ok(Status::Answered);
         }
-        statistics
+        exported.statistics()
     } else {
         analysis.explore().within(origin)?
     };

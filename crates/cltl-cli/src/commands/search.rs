@@ -1,7 +1,7 @@
 //! `sup`, `inf`, `check` and `sat`.
 
 use cltl::emptiness::NestedDfs;
-use cltl::{Analysis, DeadEnds, Formula, Limits, Question, Statistics, WitnessOf, all_words};
+use cltl::{Analysis, Claim, DeadEnds, Formula, Limits, Question, Statistics, WitnessOf, all_words};
 
 use super::{Searchable, analysis};
 use crate::args::{BoundArgs, DecideArgs, EmptinessName, FormulaArgs, SearchArgs};
@@ -105,7 +105,7 @@ impl<'a> Search<'a> {
             .strategy(args.strategy.into())
             .jump(args.jump.into())
             .stop_early(!args.exhaustive)
-            .witness(!args.report.no_witness);
+            .witnesses(!args.report.no_witness);
         if matches!(args.emptiness, EmptinessName::NestedDfs) {
             analysis = analysis.emptiness_check(NestedDfs::new());
         }
@@ -167,10 +167,9 @@ impl<'a> Search<'a> {
         quantifier: Quantifier,
     ) -> Outcome {
         let questions = &self.questions;
-        let verdicts = match quantifier {
-            Quantifier::Every => analysis.check_all(questions.formulas(), bound),
-            Quantifier::Some => analysis.satisfy_all(questions.formulas(), bound),
-        };
+        let claim = if quantifier == Quantifier::Every { Claim::every } else { Claim::some };
+        let verdicts =
+            analysis.verdicts(questions.formulas().map(|formula| claim(formula).at(bound.unwrap_or(0))));
         let verdicts = verdicts.map_err(|error| self.report.failure(questions, error))?;
         for (index, (item, verdict)) in questions.items.iter().zip(&verdicts).enumerate() {
             if index == 0 {

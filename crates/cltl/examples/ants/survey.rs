@@ -43,7 +43,7 @@ impl Survey {
         let formulas: Vec<Formula> = formulas.collect::<Result<_, _>>()?;
 
         let questions = formulas.iter().flat_map(|formula| [Question::inf(formula), Question::sup(formula)]);
-        let bounds = Analysis::new(colony).witness(false).bounds(questions)?;
+        let bounds = Analysis::new(colony).witnesses(false).bounds(questions)?;
         let answers = QUESTIONS.iter().zip(bounds.chunks(2)).map(|(&(question, formula), pair)| Answer {
             question,
             formula,
