@@ -109,6 +109,7 @@ impl<G: CounterGraph> Graph for Threshold<'_, G> {
 
     fn successors(&mut self, node: NodeId, out: &mut Vec<Transition>) -> Result<(), LimitError> {
         let (base, values) = self.nodes[node.index()].clone();
+        let first = out.len();
         let mut transitions = std::mem::take(&mut self.scratch);
         self.base.successors(base, &mut transitions)?;
         for transition in transitions.drain(..) {
@@ -120,6 +121,11 @@ impl<G: CounterGraph> Graph for Threshold<'_, G> {
             }
         }
         self.scratch = transitions;
+        // A search takes the last transition first. The best values go there, so that their death prunes the rest.
+        out[first..].sort_by_key(|transition| {
+            let total: i64 = self.nodes[transition.target().index()].1.iter().copied().map(i64::from).sum();
+            if self.semantics == Semantics::Sup { total } else { -total }
+        });
         Ok(())
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use cltl_automata::FnSystem;
+use cltl_automata::{FnSystem, Limits};
 use cltl_bounds::{Analysis, Question, Strategy};
 use cltl_logic::Value::Finite;
 use cltl_logic::{Formula, patterns};
@@ -33,6 +33,14 @@ fn large_answers_need_no_call_stack() {
         analysis.verify(&formula, &bound).unwrap();
         assert!(bound.witness().unwrap().steps().len() as u64 <= 2 * value + 2, "{text}");
     }
+}
+
+#[test]
+fn two_counts_that_overlap_do_not_multiply() {
+    let system = ring(4_000);
+    let either = formula("G F<= q | G F<= p");
+    let bound = Analysis::new(&system).limits(Limits::new().max_memory(1 << 30)).sup(&either).unwrap();
+    assert_eq!(bound.value(), Finite(3_999));
 }
 
 #[test]
