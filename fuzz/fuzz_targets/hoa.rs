@@ -20,9 +20,8 @@ fn check(automaton: &Automaton) {
     } else if let Ok(words) = Automaton::universal(automaton.propositions()) {
         let analysis = Analysis::new(&words).limits(limits());
         let sup = automaton.semantics() == Some(Semantics::Sup);
-        if let Some(bound) =
-            within_limits(if sup { analysis.sup(automaton) } else { analysis.inf(automaton) })
-        {
+        let bound = within_limits(if sup { analysis.sup(automaton) } else { analysis.inf(automaton) });
+        if let Some(bound) = bound.filter(|bound| bound.witness().is_some()) {
             within_limits(analysis.verify(automaton, &bound));
         }
     }

@@ -36,7 +36,7 @@ where
     let ask = |strategy| {
         let questions = [Question::sup(measure), Question::inf(measure)];
         let bounds = within_limits(analysis.clone().strategy(strategy).bounds(questions))?;
-        for bound in &bounds {
+        for bound in bounds.iter().filter(|bound| bound.witness().is_some()) {
             within_limits(analysis.verify(measure, bound));
         }
         <[_; 2]>::try_from(bounds).ok()
