@@ -236,7 +236,7 @@ impl<'a> Expander<'a> {
     /// be exclusive. A letter is only given up to a move that still has it, so two equals never both lose it.
     fn prune(&mut self, list: &mut Vec<Move>) -> Limited<bool> {
         for loser in 0..list.len() {
-            self.terms.context.spend(list.len() * (1 + list[loser].effect.len() / 8))?;
+            self.terms.context.spend(list.len() * (1 + list[loser].effect.len() / 2))?;
             for winner in (0..list.len()).filter(|&winner| winner != loser) {
                 if list[winner].guard != BddRef::FALSE
                     && self.dominates(&list[winner].effect, &list[loser].effect)?
