@@ -15,7 +15,7 @@
 
 use std::ops::ControlFlow;
 
-use hashbrown::DefaultHashBuilder;
+use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexSet;
 
 use super::counting::CounterGraph;
@@ -26,6 +26,11 @@ use crate::{Counter, LimitError, Marks};
 const FORGET: u32 = 1 << 31;
 /// The tag for pumping counter 0. The other counters follow.
 const PUMP: u32 = FORGET + 1;
+/// The most nodes for one base node, times the number of counters: each has about that many transitions.
+const MAX_WEIGHT: usize = 1 << 23;
+/// With no more counters than this, that limit cannot be reached.
+const FEW_COUNTERS: usize = 12;
+const _: () = assert!(3_usize.pow(FEW_COUNTERS as u32) * FEW_COUNTERS <= MAX_WEIGHT);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Node {
@@ -60,13 +65,15 @@ pub struct Pumping<'a, G> {
     searches: Vec<Search<u64>>,
     /// The counters incremented on the cycles of each finished component.
     increments: Vec<u64>,
+    /// How many nodes each base node has, if there are many counters.
+    copies: HashMap<NodeId, usize>,
 }
 
 impl<'a, G: CounterGraph> Pumping<'a, G> {
     /// The abstraction of `base`.
     pub fn new(base: &'a mut G) -> Self {
         let searches = vec![Search::default(); base.counter_count()];
-        Self { base, nodes: IndexSet::default(), searches, increments: Vec::new() }
+        Self { base, nodes: IndexSet::default(), searches, increments: Vec::new(), copies: HashMap::new() }
     }
 
     /// The node where runs from `base` start: every counter is small.
@@ -103,7 +110,14 @@ impl<'a, G: CounterGraph> Pumping<'a, G> {
     }
 
     fn node(&mut self, node: Node) -> Result<NodeId, LimitError> {
-        NodeId::checked(self.nodes.insert_full(node).0)
+        let (index, is_new) = self.nodes.insert_full(node);
+        if is_new && self.searches.len() > FEW_COUNTERS {
+            let copies = self.copies.entry(node.base).or_default();
+            *copies += 1;
+            let most = MAX_WEIGHT / self.searches.len();
+            LimitError::ensure("combinations of growing counters in one state", most, *copies)?;
+        }
+        NodeId::checked(index)
     }
 
     /// Searching a layer may search the next, so calls nest once for each counter and no deeper.

@@ -95,3 +95,14 @@ fn definitions_that_double_are_not_written_out() {
     assert_eq!(run(&["sup", "-", "--json", "--verify"]).values(), json!([3]));
     run(&["unfold", "-n", "1"]).assert_refused(3, &["printed formula"]);
 }
+
+#[test]
+fn many_counters_that_grow_independently_are_a_limit() {
+    let loops: String = (0..64).map(|counter| format!("[t] 0 <i{counter}> ")).collect();
+    let observations: String = (0..64).map(|counter| format!("o{counter} ")).collect();
+    let automaton = format!(
+        "HOA: v1 Start: 0 AP: 0 Acceptance: 1 Inf(0) Counters: v1 sup 64 \
+         --BODY-- State: 0 {loops} [t] 0 {{0}} <{observations}> --END--"
+    );
+    capped(&["sup", "--automaton", "-"], automaton).assert_refused(3, &["growing counters", "131072"]);
+}
