@@ -133,9 +133,8 @@ pub(super) fn unexpected_token(text: &str, token: Token, span: Range<usize>) -> 
         }
     }
     let after_cost = matches!(earlier.map(|lexeme| lexeme.token), Some(Token::AtMost | Token::MoreThan));
-    let relation =
-        matches!(token, Token::AtMost | Token::MoreThan | Token::Comparison | Token::IsFalse | Token::IsTrue);
-    let cut_number = token == Token::Number && matches!(previous_token, Some(Token::IsFalse | Token::IsTrue));
+    let relation = matches!(token, Token::AtMost | Token::MoreThan | Token::Comparison | Token::IsFalse);
+    let cut_number = token == Token::Number && matches!(previous_token, Some(Token::IsFalse));
     let reason = match token {
         Token::Name if whole_word(text, &span) != span => {
             "it is read as several tokens; as one name it needs double quotes"

@@ -64,7 +64,7 @@ pub(super) fn tokens(text: &str) -> impl Iterator<Item = Result<Lexeme, Fault>> 
 impl Token {
     pub(super) fn ends_operand(self) -> bool {
         use Token::*;
-        matches!(self, Name | Quoted | Number | True | False | Close | IsFalse | IsTrue)
+        matches!(self, Name | Quoted | Number | True | False | Close | IsFalse)
     }
 
     pub(super) fn starts_operand(self) -> bool {

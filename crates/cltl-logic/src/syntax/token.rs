@@ -59,8 +59,6 @@ pub(crate) enum Token {
     /// Negates the name before it: an overline, or `=0`.
     #[regex(r"[\u{304}\u{305}]|= *0")]
     IsFalse,
-    #[regex("= *1")]
-    IsTrue,
     /// No operator of ours, but a sure sign of an expression that lacks its quotes.
     #[regex("==?|!=|<|>=|[≥≠]")]
     Comparison,

@@ -21,7 +21,7 @@ fn each_mistake_is_named_at_its_column() {
         ("not a", 1, "written `!`"),
         ("G(x > 3)", 5, "double quotes"),
         ("x == 1", 3, "double quotes"),
-        ("x=10", 3, "double quotes"),
+        ("x=10", 2, "double quotes"),
         ("aU<=b", 3, "space before it"),
         ("x[0]", 2, "double quotes"),
         ("G FalseAlarm", 3, "double quotes"),

@@ -36,7 +36,7 @@ fn every_spelling_of_an_operator_means_the_same() {
         ("a V b V> c", "a R b R> c"),
         ("a U≤ F ≤ ◇⩽ GF<=b", "a U<= F<= F<= G F<= b"),
         ("1 & 0 & True & FALSE & ⊤ & ⊥", "true & false & true & false & true & false"),
-        ("a=0 & b=1 & c\u{305}", "!a & b & !c"),
+        ("a=0 & b & c\u{305}", "!a & b & !c"),
         ("F<= 1 & F<=0", "F<= true & F<= false"),
     ]);
 }
@@ -133,4 +133,10 @@ fn an_error_in_a_file_carries_the_files_line() {
     for (text, place) in [("a\r\n\r\n  b & # no\nc", "line 3, column 6"), ("a\rb $", "line 2, column 3")] {
         assert_eq!(parse_formulas(text).unwrap_err().place().unwrap().to_string(), place);
     }
+}
+
+#[test]
+fn a_comparison_with_one_is_not_taken_for_the_proposition() {
+    let error = "longest(turn=1)".parse::<Formula>().unwrap_err().to_string();
+    assert!(error.contains("quotes"), "{error}");
 }
