@@ -166,15 +166,21 @@ impl Acceptance {
         values == [true]
     }
 
-    /// The marks of the step that repeats a dead end: nothing is enabled there, so it is in every set
-    /// that is asked for infinitely often.
+    /// The marks of the step that repeats a dead end, which make that repetition fair if any marks can.
     #[doc(hidden)]
     pub fn idle_marks(&self) -> Marks {
         let wanted = |term: &Term| match *term {
             Term::Atom { finitely, outside, mark } if finitely == outside => Some(mark),
             _ => None,
         };
-        self.0.iter().filter_map(wanted).collect()
+        let all_wanted = self.0.iter().filter_map(wanted).collect();
+        if self.accepts([all_wanted]) {
+            return all_wanted;
+        }
+        let needed =
+            |clause: Clause| Marks::from_bits(clause.infinitely as u64 | (clause.finitely >> 64) as u64);
+        let mut choices = self.clauses(u128::MAX).unwrap_or_default().into_iter().map(needed);
+        choices.find(|&marks| self.accepts([marks])).unwrap_or(all_wanted)
     }
 
     /// The condition in disjunctive form, with no clause that is contradictory or implies another.

@@ -25,7 +25,8 @@ pub type Owned<S> = <<S as System>::State as State>::Owned;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum DeadEnds {
-    /// The state repeats for ever, by a step with no action that is fair to everyone.
+    /// The state repeats for ever, by a step with no action and no guard. That is a fair behaviour, unless the
+    /// acceptance cannot be met by repeating one step at all.
     Repeat,
     /// The run is finite, so it is not a behaviour.
     Drop,

@@ -1,17 +1,16 @@
 //! Limits, cancellation and progress, shared by every long operation.
 
+mod memory;
+mod meter;
+
 use std::fmt;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use crate::error::{LimitError, Reached};
-
-/// Units of work between two looks at the clock.
-const TICKS_PER_CHECK: usize = 2048;
-/// Asking the operating system for the resident size costs microseconds, so it is rationed.
-const MEMORY_PERIOD: Duration = Duration::from_millis(4);
-const PROGRESS_PERIOD: Duration = Duration::from_millis(100);
+use self::memory::resident_bytes;
+pub use self::memory::{reserve, zeroed};
+pub use self::meter::Meter;
 
 /// Stops a running operation from another thread. Clones share one flag.
 #[derive(Clone, Debug, Default)]
@@ -120,10 +119,6 @@ struct Samples {
     progress_at: Option<Duration>,
 }
 
-fn resident_bytes() -> u64 {
-    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64)
-}
-
 impl Limits {
     /// No limit.
     pub fn new() -> Self {
@@ -208,125 +203,4 @@ impl fmt::Debug for Limits {
             .field("cancel", &self.cancel)
             .finish_non_exhaustive()
     }
-}
-
-/// Enforces [`Limits`] from inside a loop.
-#[derive(Clone, Debug)]
-pub struct Meter {
-    limits: Limits,
-    clock: Arc<Clock>,
-    phase: Phase,
-    ticks_left: usize,
-}
-
-impl Meter {
-    /// Starts the clock, unless the limits have started already. The first tick checks.
-    pub fn new(limits: &Limits, phase: Phase) -> Self {
-        let limits = limits.started();
-        Self { clock: limits.clock(), limits, phase, ticks_left: 0 }
-    }
-
-    /// The limits, started.
-    pub fn limits(&self) -> &Limits {
-        &self.limits
-    }
-
-    /// Counts one small unit of work.
-    #[inline]
-    pub fn tick(&mut self) -> Result<(), LimitError> {
-        self.work(1)
-    }
-
-    /// Counts `ticks` small units of work.
-    #[inline]
-    pub fn work(&mut self, ticks: usize) -> Result<(), LimitError> {
-        match self.ticks_left.checked_sub(ticks) {
-            Some(left) => {
-                self.ticks_left = left;
-                Ok(())
-            }
-            None => self.check(),
-        }
-    }
-
-    /// Records the number of states, and fails if that is too many.
-    #[inline]
-    pub fn states(&self, count: usize) -> Result<(), LimitError> {
-        self.clock.states.store(count as u64, Relaxed);
-        match self.limits.states {
-            Some(limit) if count as u64 > limit => Err(Reached::States(limit).into()),
-            _ => Ok(()),
-        }
-    }
-
-    /// Checks every limit now, and reports progress if it is due.
-    #[cold]
-    pub fn check(&mut self) -> Result<(), LimitError> {
-        self.ticks_left = TICKS_PER_CHECK;
-        let elapsed = self.clock.start.elapsed();
-        if self.limits.samples_memory() {
-            self.sample(elapsed)?;
-        }
-        if self.limits.cancel.as_ref().is_some_and(CancelToken::is_cancelled) {
-            return Err(Reached::Cancelled.into());
-        }
-        match self.limits.time {
-            Some(limit) if elapsed >= limit => Err(Reached::Time(limit).into()),
-            _ => Ok(()),
-        }
-    }
-
-    /// Fails if `bytes` more, about to be written in one go, would pass the memory limit.
-    pub fn afford(&self, bytes: usize) -> Result<(), LimitError> {
-        match self.limits.memory {
-            Some(limit) if self.memory().saturating_add(bytes as u64) > limit => {
-                Err(Reached::Memory(limit).into())
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn memory(&self) -> u64 {
-        resident_bytes().saturating_sub(self.clock.baseline)
-    }
-
-    fn sample(&self, elapsed: Duration) -> Result<(), LimitError> {
-        // If another thread is sampling, its sample serves for this one too.
-        let Ok(mut samples) = self.clock.samples.try_lock() else { return Ok(()) };
-        let first = samples.progress_at.is_none();
-        if !first && elapsed < samples.memory_at + MEMORY_PERIOD {
-            return Ok(());
-        }
-        samples.memory_at = elapsed;
-        let memory = self.memory();
-        if samples.progress_at.is_none_or(|last| elapsed >= last + PROGRESS_PERIOD) {
-            samples.progress_at = Some(elapsed);
-            if let Some(callback) = &self.limits.progress {
-                callback(&Progress {
-                    phase: self.phase,
-                    states: self.clock.states.load(Relaxed),
-                    memory,
-                    elapsed,
-                });
-            }
-        }
-        match self.limits.memory {
-            Some(limit) if memory > limit => Err(Reached::Memory(limit).into()),
-            _ => Ok(()),
-        }
-    }
-}
-
-/// Makes room in a vector that can grow large, with an error where the allocator would abort.
-#[inline]
-pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), LimitError> {
-    items.try_reserve(more).map_err(|_| {
-        Reached::Allocation(items.len().saturating_add(more).saturating_mul(size_of::<T>()) as u64).into()
-    })
-}
-
-/// A table of zeros whose pages take no memory until they are written.
-pub fn zeroed<T: bytemuck::Zeroable>(length: usize) -> Result<Vec<T>, LimitError> {
-    bytemuck::allocation::try_zeroed_vec(length)
-        .map_err(|()| Reached::Allocation(length.saturating_mul(size_of::<T>()) as u64).into())
 }
