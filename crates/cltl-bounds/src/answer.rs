@@ -14,12 +14,15 @@ use crate::goal::Goal;
 use crate::options::{Settings, Side};
 use crate::solve::{self, Found};
 use crate::space::Space;
-use crate::{Bound, BoundOf, Claim, Error, Question, Strategy, Verdict, VerdictOf};
+use crate::{Bound, BoundOf, Certain, Claim, Error, Question, Strategy, Verdict, VerdictOf};
 
 /// Exploration can pause when it has expanded this many states, twice as many, and so on.
 const FIRST_PAUSE: usize = 1 << 12;
 /// Each early look sees at least this many times the states of the last, so together they cost little.
 const LOOK_GROWTH: usize = 16;
+
+/// The most steps to which the loops of a counterexample are written out.
+const SPELLED_OUT: usize = 1 << 18;
 
 /// A question, and the score of a run that would be good enough for whoever asks.
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +44,9 @@ impl<S: System> Answer<S> {
         Verdict {
             holds: self.sufficient != claim.universal,
             vacuous: self.bound.vacuous,
-            witness: witness.map(|witness| witness.repeat(claim.bound.unwrap_or(0)).unwrap_or(witness)),
+            witness: witness.map(|witness| {
+                witness.repeat_within(claim.bound.unwrap_or(0), SPELLED_OUT).unwrap_or(witness)
+            }),
             statistics: self.bound.statistics,
         }
     }
@@ -53,17 +58,29 @@ pub(crate) fn answer<S: System>(
     workers: Workers<S>,
     asks: &[Ask<'_>],
 ) -> Result<Vec<Answer<S>>, Error> {
+    let mut goals = Vec::new();
+    pursue(system, settings, workers, asks, &mut goals).map_err(|error| {
+        let certain = |index| goals.get(index).map_or(Certain::NOTHING, Goal::certain);
+        if error.is_limit() { error.with_certain((0..asks.len()).map(certain).collect()) } else { error }
+    })
+}
+
+/// Leaves in `goals` how far each question has come, whether it fails or not.
+fn pursue<'a, S: System>(
+    system: &S,
+    settings: &Settings,
+    workers: Workers<S>,
+    asks: &[Ask<'a>],
+    goals: &mut Vec<Goal<'a>>,
+) -> Result<Vec<Answer<S>>, Error> {
     let assumed: Vec<String> =
         settings.assumptions.iter().flat_map(|formula| formula.propositions()).collect();
     let names: Vec<Vec<String>> =
         asks.iter().map(|ask| [ask.question.measure.propositions(), assumed.clone()].concat()).collect();
     let mut explorer = Explorer::new(system, settings, workers, &names.concat())?;
     let assumptions = translate_assumptions(settings)?;
-    let mut goals = asks.iter().map(|&ask| Goal::new(ask, settings)).collect::<Result<Vec<_>, _>>()?;
-
-    let found = search(&mut explorer, settings, &assumptions, &mut goals).map_err(|error| {
-        if error.is_limit() { error.with_certain(goals.iter().map(Goal::certain).collect()) } else { error }
-    })?;
+    *goals = asks.iter().map(|&ask| Goal::new(ask, settings)).collect::<Result<_, _>>()?;
+    let found = search(&mut explorer, settings, &assumptions, goals)?;
     let explain = |((goal, found), names): ((&Goal<'_>, Option<Found>), &Vec<String>)| {
         let mut bound = Bound {
             value: if goal.side == Side::Sup { Value::Finite(0) } else { Value::Infinite },
@@ -156,14 +173,15 @@ fn look<S: System>(
     let all_fair = acceptance.as_generalized_buchi().is_some_and(Marks::is_empty);
     if all_fair && assumptions.is_empty() && settings.dead_ends == DeadEnds::Repeat {
         // Every path goes on to a behaviour, so a run that is done counts even at the frontier. A witness
-        // would need the cycle beyond, so this only says which goals are worth the search below.
+        // needs the cycle beyond, so then this only says which goals are worth the search below.
         let quiet = Settings { witness: false, ..settings.clone() };
         let mut decided = Vec::new();
         for (goal, found) in open {
-            if solve::solve(&explored, explorer.alphabet_mut(), goal, &quiet, false)?.is_final(goal)
-                && may_stop
-            {
-                decided.push((goal, found));
+            let solved = solve::solve(&explored, explorer.alphabet_mut(), goal, &quiet, false)?;
+            match solved.is_final(goal) && may_stop {
+                true if settings.witness => decided.push((goal, found)),
+                true => *found = Some(solved),
+                false => {}
             }
         }
         open = decided;

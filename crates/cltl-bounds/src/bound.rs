@@ -169,7 +169,7 @@ impl<S, A> Verdict<S, A> {
 
     /// The behaviour that decides it: a counterexample to a check that fails, or one that satisfies.
     ///
-    /// If that would be too long to write out, it still has [loops](Witness::loops), to be taken as many times as
+    /// If that would take more than 2^18 steps, it still has [loops](Witness::loops), to be taken as many times as
     /// the bound.
     pub fn witness(&self) -> Option<&Witness<S, A>> {
         self.witness.as_ref()

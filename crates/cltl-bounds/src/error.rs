@@ -39,6 +39,8 @@ pub struct Certain {
 }
 
 impl Certain {
+    pub(crate) const NOTHING: Self = Self { at_least: Value::Finite(0), at_most: Value::Infinite };
+
     /// The answer is no smaller. 0 if nothing is known.
     pub fn at_least(&self) -> Value {
         self.at_least
@@ -51,7 +53,7 @@ impl Certain {
 
     /// Whether the range rules out any value.
     pub fn is_informative(&self) -> bool {
-        (self.at_least, self.at_most) != (Value::Finite(0), Value::Infinite)
+        *self != Self::NOTHING
     }
 }
 
@@ -89,7 +91,7 @@ pub(crate) enum Cause {
     Automaton(#[from] cltl_automata::Error),
     #[error("{0}")]
     Translation(#[from] cltl_translate::Error),
-    #[error("cannot use the proposition {}: {error}", short(name))]
+    #[error("cannot use the proposition {:?}: {error}", cltl_logic::source::abridge(name, 60))]
     Proposition { name: String, error: PropositionError },
     #[error("an assumption is plain LTL, but assumption {0} has a cost operator")]
     CostInAssumption(usize),
@@ -112,13 +114,6 @@ pub(crate) enum Cause {
     BadLasso,
     #[error("internal error: the search found a value but lost the run that attains it")]
     LostRun,
-}
-
-fn short(name: &str) -> String {
-    match name.char_indices().nth(60) {
-        Some((end, _)) => format!("{:?}...", &name[..end]),
-        None => format!("{name:?}"),
-    }
 }
 
 impl Error {

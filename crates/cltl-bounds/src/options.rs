@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use cltl_automata::{Automaton, DeadEnds, Limits, Semantics};
 use cltl_emptiness::{EmptinessCheck, SccCheck};
-use cltl_logic::{Definitions, Formula, Logic};
+use cltl_logic::{Definitions, Formula, Level, Logic, Value, Word};
+
+use crate::Error;
 
 /// Something that gives each behaviour a value. Pass `&Formula` or `&Automaton` wherever one is wanted.
 #[derive(Clone, Copy, Debug)]
@@ -38,8 +40,33 @@ impl Measure<'_> {
         }
     }
 
-    /// Its own logic, or `plain` if it counts nothing.
-    pub(crate) fn logic(self, plain: Logic) -> Result<Logic, cltl_logic::Error> {
+    /// Its cost on `word`, by the definitions. `limits` apply to an automaton.
+    ///
+    /// # Errors
+    /// If it is a formula of LTL> or has no meaning, or a limit is reached.
+    pub fn cost_on(self, word: &Word, limits: &Limits) -> Result<Value, Error> {
+        Ok(match self {
+            Self::Formula(formula) => formula.cost_on(word)?,
+            Self::Automaton(automaton) => automaton.cost_on(word, limits)?,
+        })
+    }
+
+    /// Its level on `word`, by the definitions. `limits` apply to an automaton.
+    ///
+    /// # Errors
+    /// If it is a formula of LTL<= or has no meaning, or a limit is reached.
+    pub fn level_on(self, word: &Word, limits: &Limits) -> Result<Level, Error> {
+        Ok(match self {
+            Self::Formula(formula) => formula.level_on(word)?,
+            Self::Automaton(automaton) => automaton.level_on(word, limits)?,
+        })
+    }
+
+    /// Its own logic, or `plain` if it counts nothing. The sup semantics goes with LTL>, and inf with LTL<=.
+    ///
+    /// # Errors
+    /// If it is a formula with no meaning.
+    pub fn logic(self, plain: Logic) -> Result<Logic, Error> {
         let own = match self {
             Self::Formula(formula) => formula.logic()?,
             Self::Automaton(automaton) => automaton

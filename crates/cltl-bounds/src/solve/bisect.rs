@@ -42,7 +42,7 @@ pub(super) fn bisect(product: &mut Product<'_>, context: &Context<'_>) -> Result
 }
 
 /// A run worth `n` or better, found in the graph of counter values.
-fn explicit(product: &mut Product<'_>, side: Side, n: u64) -> Result<Option<Route>, Error> {
+pub(super) fn explicit(product: &mut Product<'_>, side: Side, n: u64) -> Result<Option<Route>, Error> {
     let mut graph = Threshold::new(product, side.semantics(), n)?;
     let mut liveness = Liveness::new(&graph);
     for start in graph.initial_nodes()? {

@@ -18,7 +18,7 @@ use crate::goal::{Piece, Score, score_of};
 use crate::options::{Settings, Side};
 use crate::product::{Product, Route, Walk};
 use crate::space::{Alphabet, Space};
-use crate::{Error, Jump, Round};
+use crate::{Error, Jump, Measure, Round};
 
 pub(super) fn refine(
     space: &Space,
@@ -106,10 +106,10 @@ fn find_lasso(graph: &mut dyn Graph, settings: &Settings) -> Result<Option<Lasso
 
 fn word_score(piece: &Piece<'_>, side: Side, word: &Word, settings: &Settings) -> Result<Score, Error> {
     let limits = settings.limits.without_state_limit();
-    Ok(match (&piece.formula, side) {
-        (Some(formula), Side::Sup) => formula.level_on(word)?,
-        (Some(formula), Side::Inf) => score_of(formula.cost_on(word)?),
-        (None, Side::Sup) => piece.automaton.level_on(word, &limits)?,
-        (None, Side::Inf) => score_of(piece.automaton.cost_on(word, &limits)?),
-    })
+    let measure = piece.formula.as_ref().map_or(Measure::Automaton(&piece.automaton), Measure::Formula);
+    if side == Side::Sup {
+        measure.level_on(word, &limits)
+    } else {
+        measure.cost_on(word, &limits).map(score_of)
+    }
 }

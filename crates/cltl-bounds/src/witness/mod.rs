@@ -121,6 +121,14 @@ impl<S, A> Witness<S, A> {
         S: Clone,
         A: Clone,
     {
+        self.repeat_within(times, MAX_STEPS)
+    }
+
+    pub(crate) fn repeat_within(&self, times: u64, most: usize) -> Result<Self, Error>
+    where
+        S: Clone,
+        A: Clone,
+    {
         let extra = usize::try_from(times.saturating_sub(1)).unwrap_or(usize::MAX);
         // The position of each step of the result, and where each position of this witness first appears.
         let (mut order, mut firsts) = (Vec::new(), Vec::new());
@@ -131,7 +139,7 @@ impl<S, A> Witness<S, A> {
             while let Some(steps) = loops.next_if(|steps| steps.end == position + 1) {
                 let turn = firsts[steps.start]..order.len();
                 let total = turn.len().saturating_mul(extra).saturating_add(order.len());
-                LimitError::ensure("steps in a witness", MAX_STEPS, total)?;
+                LimitError::ensure("steps in a witness", most, total)?;
                 (0..extra).for_each(|_| order.extend_from_within(turn.clone()));
             }
         }

@@ -118,12 +118,10 @@ where
 
 pub(crate) fn value(measure: Measure<'_>, word: &Word, settings: &Settings) -> Result<Value, Error> {
     let limits = settings.limits.without_state_limit();
-    Ok(match (measure, measure.logic(settings.plain_logic)?) {
-        (Measure::Formula(formula), Logic::MoreThan) => formula.level_on(word)?.value(),
-        (Measure::Formula(formula), _) => formula.cost_on(word)?,
-        (Measure::Automaton(automaton), Logic::MoreThan) => automaton.level_on(word, &limits)?.value(),
-        (Measure::Automaton(automaton), _) => automaton.cost_on(word, &limits)?,
-    })
+    match measure.logic(settings.plain_logic)? {
+        Logic::MoreThan => Ok(measure.level_on(word, &limits)?.value()),
+        _ => measure.cost_on(word, &limits),
+    }
 }
 
 /// Whether the value of `word` is `n` or more. For a formula this is one pass.

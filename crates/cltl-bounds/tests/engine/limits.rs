@@ -46,6 +46,20 @@ fn a_wait_that_is_still_open_counts_only_if_it_surely_goes_on() {
 }
 
 #[test]
+fn with_no_witness_wanted_a_bad_prefix_decides() {
+    let system = FnSystem::new([0], |&at: &u64| [at + 1]).with_proposition("small", |&at| at < 5);
+    let analysis = Analysis::new(&system).limits(Limits::new().max_states(100));
+    assert!(analysis.check(&formula("G small")).unwrap_err().is_limit());
+    assert!(!analysis.witnesses(false).check(&formula("G small")).unwrap().holds());
+}
+
+#[test]
+fn a_limit_before_the_search_still_has_a_range_for_each_question() {
+    let error = stopped(Limits::new().timeout(Duration::ZERO));
+    assert_eq!(error.certain().iter().map(|certain| certain.is_informative()).collect::<Vec<_>>(), [false]);
+}
+
+#[test]
 fn a_check_has_its_counterexample_however_it_searches() {
     let system = FnSystem::new([0], |&at: &u32| if at == 9 { vec![0, 10] } else { vec![20_000.min(at + 1)] })
         .with_proposition("tick", |&at| at >= 9);

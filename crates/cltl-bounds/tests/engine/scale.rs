@@ -36,6 +36,17 @@ fn large_answers_need_no_call_stack() {
 }
 
 #[test]
+fn a_long_chain_of_good_rounds_that_ends_is_not_peeled_one_by_one() {
+    // From each stage there is a round of three steps to the next stage, and one of four back to itself.
+    let system = FnSystem::new([(0, 0)], |&(stage, step): &(u32, u8)| match step {
+        0 if stage < 30_000 => vec![(stage + 1, 2), (stage, 1)],
+        _ => vec![(stage, (step + 1) % 4)],
+    })
+    .with_proposition("q", |&(_, step)| step == 0);
+    assert_eq!(Analysis::new(&system).inf(&formula("G F<= q")).unwrap().value(), Finite(3));
+}
+
+#[test]
 fn two_counts_that_overlap_do_not_multiply() {
     let system = ring(4_000);
     let either = formula("G F<= q | G F<= p");

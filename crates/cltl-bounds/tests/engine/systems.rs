@@ -34,6 +34,14 @@ fn a_dead_end_repeats_unless_it_is_dropped() {
 }
 
 #[test]
+fn a_dead_end_is_fair_even_if_a_set_is_both_wanted_and_avoided() {
+    let [a, b] = [Mark::of::<0>(), Mark::of::<1>()];
+    let one_of = Acceptance::fin(a).and(Acceptance::inf(b)).or(Acceptance::fin(b).and(Acceptance::inf(a)));
+    let system = ExplicitSystem::<u8>::builder().initial(0).proposition("q", []).acceptance(one_of).build();
+    assert_eq!(compute_sup_bound(&system, &formula("F<= q")).unwrap().value(), Infinite);
+}
+
+#[test]
 fn a_system_with_no_behaviour_is_vacuous() {
     let (system, wait) = (guarded(&[(0, "a", 1)]), formula("F<= a"));
     for (bound, value) in

@@ -95,7 +95,7 @@ pub(crate) struct ModelArgs {
     /// Assume weak fairness for every process of a DVE model
     #[arg(long, visible_alias = "fair")]
     pub(crate) weak_fairness: bool,
-    /// What a state with no successor means [default: repeat for DVE, drop for HOA]
+    /// What a state with no successor means [default: repeat for DVE; HOA always drops]
     #[arg(long, value_enum, value_name = "HOW")]
     pub(crate) dead_ends: Option<DeadEndsName>,
     /// Explore on this many threads; 0 is one for each core

@@ -1,13 +1,12 @@
 //! `eval`, `unfold` and `translate`: the commands that need no model.
 
-use cltl::automata::Semantics;
 use cltl::translate::{Degeneralization, Options, Reduction, translate_with};
 use cltl::{Formula, Level, Limits, Logic, Measure, Value, Word};
 
 use crate::args::{
     EvalArgs, FormatName, FormulaArgs, SIMPLIFICATION, TranslateArgs, UnfoldArgs, reduction_name,
 };
-use crate::failure::{Failure, Outcome, Status, Within};
+use crate::failure::{Outcome, Status, Within};
 use crate::input::{self, Item, Questions, Subject};
 use crate::output::{Output, json, text, warn};
 use crate::supervise;
@@ -64,18 +63,11 @@ fn value_on(
     plain: Logic,
     limits: &Limits,
 ) -> Outcome<(Logic, Value, bool)> {
-    let level = |level: Level| (Logic::MoreThan, level.value(), level != Level::None);
-    let cost = |cost: Value| (Logic::AtMost, cost, cost != Value::Infinite);
-    Ok(match measure {
-        Measure::Formula(formula) => match formula.logic()?.unwrap_or(plain) {
-            Logic::MoreThan => level(formula.level_on(word)?),
-            _ => cost(formula.cost_on(word)?),
-        },
-        Measure::Automaton(automaton) => match (automaton.semantics(), plain) {
-            (Some(Semantics::Sup), _) | (None, Logic::MoreThan) => level(automaton.level_on(word, limits)?),
-            _ => cost(automaton.cost_on(word, limits)?),
-        },
-        _ => return Err(Failure::input("this cannot be evaluated on a word")),
+    Ok(match measure.logic(plain)? {
+        Logic::MoreThan => measure
+            .level_on(word, limits)
+            .map(|level| (Logic::MoreThan, level.value(), level != Level::None))?,
+        logic => measure.cost_on(word, limits).map(|cost| (logic, cost, cost != Value::Infinite))?,
     })
 }
 

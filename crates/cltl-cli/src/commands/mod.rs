@@ -2,6 +2,7 @@
 
 mod explore;
 mod formula;
+mod report;
 mod search;
 
 use clap::CommandFactory;

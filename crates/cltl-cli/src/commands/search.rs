@@ -1,13 +1,14 @@
 //! `sup`, `inf`, `check` and `sat`.
 
 use cltl::emptiness::NestedDfs;
-use cltl::{Analysis, Claim, DeadEnds, Formula, Limits, Question, Statistics, WitnessOf, all_words};
+use cltl::{Analysis, Claim, Formula, Limits, Question, all_words};
 
+use super::report::Report;
 use super::{Searchable, analysis};
 use crate::args::{BoundArgs, DecideArgs, EmptinessName, FormulaArgs, SearchArgs};
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::{self, Item, Model, Questions, Subject};
-use crate::output::{Destination, Output, json, text, warn};
+use crate::output::{Output, json, text};
 use crate::supervise;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,13 +57,6 @@ struct Search<'a> {
     report: Report<'a>,
 }
 
-/// Where the answers go.
-struct Report<'a> {
-    args: &'a SearchArgs,
-    dot: Option<Destination<'a>>,
-    out: &'a mut Output,
-}
-
 impl<'a> Search<'a> {
     fn new(
         args: &'a SearchArgs,
@@ -71,13 +65,7 @@ impl<'a> Search<'a> {
         limits: Limits,
         out: &'a mut Output,
     ) -> Outcome<Self> {
-        let dot = args
-            .report
-            .dot
-            .as_deref()
-            .map(|path| Destination::new(path, args.model.as_deref()))
-            .transpose()?;
-        Ok(Self { args, define: &formulas.define, questions, limits, report: Report { args, dot, out } })
+        Ok(Self { args, define: &formulas.define, questions, limits, report: Report::new(args, out)? })
     }
 
     fn run(mut self, task: Task<'_>) -> Outcome {
@@ -181,76 +169,5 @@ impl<'a> Search<'a> {
             self.report.result(system, &object, &lines, verdict.statistics(), verdict.witness())?;
         }
         Ok(if verdicts.iter().all(|verdict| verdict.holds()) { Status::Answered } else { Status::No })
-    }
-}
-
-impl Report<'_> {
-    /// Prints one answer: `object` for `--json`, and otherwise `lines`, the counts and the witness.
-    fn result<S: Searchable>(
-        &mut self,
-        system: &S,
-        object: &impl serde::Serialize,
-        lines: &[String],
-        statistics: Statistics,
-        witness: Option<&WitnessOf<S>>,
-    ) -> Outcome<()> {
-        let trace = witness.map(|witness| witness.trace(system));
-        let trace = trace.map(|trace| if self.args.report.full_trace { trace.unfolded() } else { trace });
-        if let Some(dot) = &mut self.dot {
-            match &trace {
-                Some(trace) => dot.write(self.out, |file| file.write_all(trace.to_dot().as_bytes()))?,
-                None => warn(format_args!("there is no witness to draw: {}", lines[0])),
-            }
-            if dot.is_standard_output() {
-                return Ok(());
-            }
-        }
-        if self.args.report.json {
-            return self.out.json(object);
-        }
-        if !self.args.report.no_witness {
-            self.out.separate()?;
-        }
-        self.out.line(lines.join("\n"))?;
-        match (self.args.model.is_some(), trace, witness) {
-            (true, Some(trace), _) => self.out.line(format_args!("{}\n\n{trace}", text::counts(statistics))),
-            (false, Some(trace), Some(witness)) if !witness.loops().is_empty() => {
-                self.out.line(format_args!("\n{trace}"))
-            }
-            (false, _, Some(witness)) => self.out.line(format_args!("on the word {witness}")),
-            _ => Ok(()),
-        }
-    }
-
-    fn warn_of_model<S: Searchable>(&self, system: &S, statistics: Statistics, vacuous: bool) {
-        if self.args.options.dead_ends.is_none()
-            && system.dead_ends() == DeadEnds::Drop
-            && statistics.deadlocks() > 0
-        {
-            warn(format_args!(
-                "the model has {} with no successor, and the answer ignores the runs that end there; \
-                 --dead-ends repeat makes them behaviours",
-                text::plural(statistics.deadlocks(), "reachable state")
-            ));
-        }
-        if vacuous {
-            let assumed = if self.args.assume.is_empty() { "" } else { " and meets the assumptions" };
-            warn(format_args!(
-                "VACUOUS: no infinite run of the model is fair{assumed}, so the answer says nothing about it"
-            ));
-        }
-    }
-
-    /// Prints what is certain, if this is `--json` and a limit was reached.
-    fn failure(&mut self, questions: &Questions, error: cltl::Error) -> Failure {
-        if self.args.report.json {
-            let why = error.limit().map_or_else(|| error.to_string(), ToString::to_string);
-            for (item, certain) in questions.items.iter().zip(error.certain()) {
-                if let Err(failure) = self.out.json(&json::Stopped::new(item.text.trim(), &why, certain)) {
-                    return failure;
-                }
-            }
-        }
-        questions.locate(error, &self.args.model.as_deref().map(input::name).unwrap_or_default())
     }
 }

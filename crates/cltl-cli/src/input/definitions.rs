@@ -8,7 +8,8 @@ use crate::failure::{Failure, Outcome, Within};
 pub(crate) enum Subject<'a> {
     /// A DVE model: what is a DVE expression is read as one.
     Dve(&'a cltl::dve::Model),
-    /// A word with these propositions. It may give a defined name itself, or a whole expression as one name.
+    /// A word with these propositions. It may have a whole expression as one name, and its own values
+    /// for a defined name stand if it lacks what the definition uses.
     Word(&'a [String]),
     Other,
 }
@@ -23,8 +24,19 @@ pub(crate) fn definitions(arguments: &[String], subject: &Subject<'_>) -> Outcom
             .ok_or_else(|| Failure::input(format_args!("--define {argument}: expected NAME=EXPR")))?;
         let origin = format!("--define {name}");
         let formula = match subject {
-            Subject::Word(names) if names.iter().any(|known| known == name) => continue,
-            Subject::Word(names) if names.iter().any(|known| known == text) => Formula::proposition(text),
+            Subject::Word(names) => {
+                let known = |name: &str| {
+                    names.iter().map(String::as_str).chain(definitions.names()).any(|known| known == name)
+                };
+                let formula =
+                    if known(text) { Ok(Formula::proposition(text)) } else { text.parse::<Formula>() };
+                if known(name)
+                    && !formula.as_ref().is_ok_and(|body| body.propositions().iter().all(|name| known(name)))
+                {
+                    continue;
+                }
+                formula.within(&origin)?
+            }
             Subject::Dve(model) => over_dve(text, model, &definitions).within(&origin)?,
             _ => text.parse().within(&origin)?,
         };
@@ -45,7 +57,17 @@ fn over_dve(text: &str, model: &cltl::dve::Model, earlier: &Definitions) -> Outc
         (Some(_), Ok(_)) if groups_differently(text) => Err(Failure::input(
             "DVE and formulas give these operators different precedence; add brackets to say which comes first",
         )),
-        (_, Ok(_)) => Ok(Formula::proposition(text)),
+        (_, Ok(_)) => {
+            let qualified = text.replace("->", ".");
+            let mut words =
+                qualified.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '.').map(str::to_owned);
+            match words.find(is_defined) {
+                Some(word) => Err(Failure::input(format_args!(
+                    "`{word}` is a name of the model and also an earlier definition; give the definition another name"
+                ))),
+                None => Ok(Formula::proposition(text)),
+            }
+        }
         (None, Err(_)) if text.contains('"') => Ok(text.parse()?),
         (None, Err(error)) => Err(error.into()),
     }

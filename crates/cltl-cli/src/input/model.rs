@@ -6,7 +6,7 @@ use std::path::Path;
 use cltl::{Automaton, Limits};
 
 use super::{name, open, read_all};
-use crate::args::ModelArgs;
+use crate::args::{DeadEndsName, ModelArgs};
 use crate::failure::{Failure, Outcome, Status, Within};
 use crate::output::warn;
 
@@ -44,6 +44,10 @@ pub(crate) fn for_each_model(
     }
     if options.weak_fairness {
         let why = "--weak-fairness is about the processes of a DVE model; for HOA, use --assume";
+        return Err(Failure::input(why).within(origin));
+    }
+    if matches!(options.dead_ends, Some(DeadEndsName::Repeat)) {
+        let why = "--dead-ends repeat needs a DVE model: an HOA state with no edge has no letter to repeat";
         return Err(Failure::input(why).within(origin));
     }
     let mut worst = Status::Answered;

@@ -8,8 +8,7 @@ use crate::commands::{Extreme, Quantifier};
 const SHOWN: usize = 200;
 
 pub(crate) fn short(text: &str) -> String {
-    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
-    text.char_indices().nth(SHOWN).map_or_else(|| text.clone(), |(end, _)| format!("{}...", &text[..end]))
+    cltl::logic::source::abridge(&text.split_whitespace().collect::<Vec<_>>().join(" "), SHOWN).into_owned()
 }
 
 pub(crate) fn noun(logic: Logic) -> &'static str {

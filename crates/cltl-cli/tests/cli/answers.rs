@@ -34,6 +34,14 @@ fn the_word_of_a_witness_evaluates_to_the_value() {
 }
 
 #[test]
+fn a_definition_hides_a_proposition_of_the_word_that_it_can_be_computed_from() {
+    let eval = |definition| {
+        cltl(&["eval", "-f", "F<= a", "-d", definition, "-w", "a&!b; !a&!b; cycle{!a&b}", "--json"], "")
+    };
+    assert_eq!([eval("a=b").values(), eval("a=x > 1").values()], [json!([2]), json!([0])]);
+}
+
+#[test]
 fn every_algorithm_gives_the_same_value() {
     for options in
         [&["--jump", "run"][..], &["--emptiness", "nested-dfs"], &["--threads", "3", "--no-witness"]]
@@ -108,7 +116,7 @@ fn ignored_dead_ends_get_a_warning_unless_asked_for() {
     let sup = |extra: &[&str]| cltl(&[&["sup", "-", "-f", WAIT, "--json"], extra].concat(), &stuck);
     assert!(sup(&[]).values() == json!([1]) && sup(&[]).err.contains("1 reachable state with no successor"));
     assert_eq!(sup(&["--dead-ends", "drop"]).err, "");
-    assert_eq!(sup(&["--dead-ends", "repeat"]).values(), json!(["inf"]));
+    sup(&["--dead-ends", "repeat"]).assert_refused(2, &["no letter to repeat"]);
 }
 
 #[test]

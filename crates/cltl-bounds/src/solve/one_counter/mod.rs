@@ -9,6 +9,9 @@
 //! anchors that are left and notes, for each, an anchor that reaches it. If those notes form a cycle, that is
 //! the run. If not, some anchor was reached by none and is dropped, along with every anchor that is no longer
 //! on a cycle of usable transitions. No anchor of a true cycle is ever dropped, so an empty set means no run.
+//!
+//! In the worst case each spread drops one anchor. Explicit values cost at most `n` copies of the product, so
+//! they take over when a few spreads have not been enough and more than `n` anchors are left.
 
 mod rounds;
 mod spread;
@@ -20,10 +23,14 @@ use cltl_emptiness::internal::Ball;
 
 use self::rounds::Rounds;
 use self::spread::Spread;
+use super::bisect::explicit;
 use super::{lasso_from, silent};
 use crate::Error;
 use crate::options::Side;
 use crate::product::{Product, Route};
+
+/// How many spreads from the anchors are tried before a small `n` is left to the search over explicit values.
+const PATIENCE: usize = 3;
 
 /// What the searches for different `n` share.
 pub(super) struct OneCounter {
@@ -77,7 +84,14 @@ impl OneCounter {
         }
         drop(seen);
 
-        while !anchors.is_empty() {
+        for repeat in 0.. {
+            if anchors.is_empty() {
+                break;
+            }
+            if repeat >= PATIENCE && n < anchors.len() as u64 {
+                drop(first);
+                return explicit(graph.product, self.side, n);
+            }
             let nodes: Vec<NodeId> = anchors.iter().map(|anchor| anchor.by.target()).collect();
             let (spread, entries) = self.connect(graph, threshold, &nodes)?;
             let previous =
