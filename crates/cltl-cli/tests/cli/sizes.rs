@@ -106,3 +106,15 @@ fn many_counters_that_grow_independently_are_a_limit() {
     );
     capped(&["sup", "--automaton", "-"], automaton).assert_refused(3, &["growing counters", "131072"]);
 }
+
+#[test]
+fn a_trace_can_show_a_name_of_any_length() {
+    let name = "n".repeat(70_000);
+    let run =
+        capped(&["sup", "-", "-f", &format!("F<= {name}"), "--full-trace"], SERVER.replace("ack", &name));
+    assert!(
+        run.status == 0 && run.out.starts_with("3 is the largest") && run.out.contains(&name),
+        "{}",
+        run.err
+    );
+}
