@@ -82,3 +82,46 @@ pub(crate) fn conjuncts(formula: &Formula) -> Vec<Formula> {
     }
     parts
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn assert_parts(split: fn(&Formula) -> Vec<Formula>, whole: &str, parts: &[&str]) {
+        let parse = |text: &&str| text.parse::<Formula>().unwrap();
+        assert_eq!(split(&parse(&whole)), parts.iter().map(parse).collect::<Vec<_>>(), "{whole}");
+    }
+
+    #[test]
+    fn a_disjunction_comes_out_through_each_context() {
+        assert_parts(alternatives, "F X(G> a | G> b)", &["F X G> a", "F X G> b"]);
+        assert_parts(alternatives, "(G> a | G> b) & p", &["p & G> a", "p & G> b"]);
+        assert_parts(alternatives, "p U (G> a | G> b)", &["p U G> a", "p U G> b"]);
+        assert_parts(alternatives, "G> a | (p | G> a) | q", &["p | q", "G> a"]);
+    }
+
+    #[test]
+    fn a_disjunction_stays_under_always_and_beside_another_count() {
+        for whole in [
+            "G(G> a | G> b)",
+            "G> p & (G> a | G> b)",
+            "G> p U (G> a | G> b)",
+            "(G> a | G> b) U p",
+            "F(p | q)",
+        ] {
+            assert_parts(alternatives, whole, &[whole]);
+        }
+    }
+
+    #[test]
+    fn a_formula_with_exponentially_many_parts_stays_whole() {
+        let double = |part: Formula, _| part.clone().next().or(part.eventually());
+        let whole = (0..40).fold("G> a".parse().unwrap(), double);
+        assert_eq!(alternatives(&whole), [whole]);
+    }
+
+    #[test]
+    fn conjuncts_are_distinct_and_keep_boolean_parts_together() {
+        assert_parts(conjuncts, "G F a & (p & q) & (G F b & G F a)", &["G F a", "p & q", "G F b"]);
+    }
+}

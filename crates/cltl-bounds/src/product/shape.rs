@@ -91,3 +91,34 @@ fn observes_twice(automaton: &Automaton) -> bool {
     }
     false
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn shape(text: &str) -> Shape {
+        Shape::of(&cltl_translate::translate(&text.parse().unwrap()).unwrap()).unwrap()
+    }
+
+    #[test]
+    fn the_usual_questions_take_the_one_pass_and_skip_both_ends() {
+        for text in ["!wait(p, q)", "!longest(p)", "!bypass(w, s, r)", "!between(c, p, q)"] {
+            let shape = shape(text);
+            assert!(shape.observes_once && shape.waiting.is_some(), "{text}");
+            assert_eq!(shape.done.iter().filter(|&&done| done).count(), 1, "{text}");
+        }
+        assert!(shape("F<= q").observes_once && shape("F<= q").waiting.is_none());
+    }
+
+    #[test]
+    fn a_gap_is_observed_again_and_again_and_cannot_be_dodged() {
+        let gap = shape("G F<= q");
+        assert!(
+            !gap.observes_once
+                && !gap.can_avoid_observing
+                && gap.committed.iter().all(|&counters| counters == 1)
+        );
+        let wait = shape("wait(p, q)");
+        assert!(wait.can_avoid_observing && wait.committed == [0, 1]);
+    }
+}

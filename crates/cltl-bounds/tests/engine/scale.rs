@@ -47,6 +47,20 @@ fn a_long_chain_of_good_rounds_that_ends_is_not_peeled_one_by_one() {
 }
 
 #[test]
+fn a_count_that_can_grow_is_grown_just_far_enough() {
+    // The first block of `a` can go round states 0 to 2 at will. The second has 20,000 steps.
+    let system = FnSystem::new([0], |&at: &u32| if at == 2 { vec![0, 3] } else { vec![20_004.min(at + 1)] })
+        .with_proposition("a", |&at| at != 3 && at != 20_004)
+        .with_proposition("between", |&at| at == 3);
+    let (analysis, both) =
+        (Analysis::new(&system).assume(formula("F between")), formula("G> a & G(between -> X G> a)"));
+    let bound = analysis.sup(&both).unwrap();
+    assert_eq!(bound.value(), Finite(19_999));
+    analysis.verify(&both, &bound).unwrap();
+    assert!(bound.witness().unwrap().steps().len() < 40_020);
+}
+
+#[test]
 fn two_counts_that_overlap_do_not_multiply() {
     let system = ring(4_000);
     let either = formula("G F<= q | G F<= p");
