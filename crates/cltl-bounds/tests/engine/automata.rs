@@ -26,10 +26,10 @@ fn assert_sup(system: &Automaton, automaton: &Automaton) {
     let bounds = analyses(system).map(|analysis| {
         let bound = analysis.sup(automaton).unwrap();
         assert_explained(&analysis, automaton, &bound, true);
-        bound.value()
+        (bound.value(), bound.infinity())
     });
     assert_eq!(bounds, [bounds[0]; 3]);
-    match bounds[0] {
+    match bounds[0].0 {
         Value::Finite(n) => assert!(
             (n == 0 || oracle::attains(system, automaton, n)) && !oracle::attains(system, automaton, n + 1)
         ),
@@ -63,6 +63,14 @@ proptest! {
     #[test]
     fn inf_with_one_counter(system in fair_systems(), automaton in random::counter_automata(Semantics::Inf, 1, false)) {
         assert_inf(&system, &automaton);
+    }
+
+    #[test]
+    fn sup_and_inf_with_one_observation(
+        system in fair_systems(), sup in random::observing_once(Semantics::Sup), inf in random::observing_once(Semantics::Inf),
+    ) {
+        assert_sup(&system, &sup);
+        assert_inf(&system, &inf);
     }
 
     #[test]

@@ -136,3 +136,27 @@ pub(crate) fn counter_automata(
         })
     })
 }
+
+/// Automata that wander among a few states, with sparse increments and marks, and then observe once.
+pub(crate) fn observing_once(semantics: Semantics) -> impl Strategy<Value = Automaton> {
+    vec((0..5usize, 0..6usize, 0..5u8, 0..7u8), 5..14).prop_map(move |edges| {
+        let mut builder = Automaton::builder(["a", "b"]);
+        builder.set_semantics(semantics);
+        builder.set_acceptance(Acceptance::generalized_buchi(2).unwrap());
+        let counter = builder.add_counter().unwrap();
+        let states: Vec<_> = (0..6).map(|_| builder.add_state()).collect();
+        let any = Label::new(builder.guard("1").unwrap());
+        builder.add_initial(states[0]);
+        builder.add_edge(states[5], any.clone().with_marks(marks(3)), states[5]);
+        for (source, target, choice, bits) in edges {
+            let actions = match (target, choice) {
+                (5, _) => Actions::NONE.observe(counter),
+                (_, 0) => Actions::NONE.increment(counter),
+                _ => Actions::NONE,
+            };
+            let label = any.clone().with_marks(marks(if bits < 3 { bits } else { 0 })).with_actions(actions);
+            builder.add_edge(states[source], label, states[target]);
+        }
+        builder.build().unwrap()
+    })
+}

@@ -126,6 +126,16 @@ fn the_error_of_a_system_comes_back_with_a_shortest_trace() {
 }
 
 #[test]
+fn a_fault_that_is_met_is_reported_even_if_the_answer_is_known() {
+    let system = FnSystem::<u8>::with_steps([0], |&at, steps| {
+        steps.push((), 0);
+        steps.push((), at + 1);
+        if at == 3 { Err("broken") } else { Ok(()) }
+    });
+    assert_eq!(compute_sup_bound(&system, &formula("false")).unwrap_err().kind(), ErrorKind::System);
+}
+
+#[test]
 fn a_fault_in_an_initial_state_has_a_trace_of_one_state() {
     let system = FnSystem::<u8>::with_steps([3, 4], |&at, _| if at == 4 { Err("broken") } else { Ok(()) });
     assert_eq!(Analysis::new(&system).explore().unwrap_err().trace(), ["4"]);
