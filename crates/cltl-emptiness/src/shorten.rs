@@ -14,7 +14,7 @@ use crate::{Graph, Lasso, LimitError, NodeId, Transition};
 const FIRST_BALL: usize = 4;
 
 /// How many nodes may be unfolded in the hope of a short lasso: this many, or this share of a large graph.
-const BUDGET: usize = 1 << 16;
+const BUDGET: usize = 1 << 12;
 const BUDGET_SHARE: usize = 64;
 
 /// A short accepting lasso from `start`, if there is one. `liveness` holds what is known of `graph`.

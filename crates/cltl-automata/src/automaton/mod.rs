@@ -309,9 +309,10 @@ impl System for Automaton {
         self.initial.clone()
     }
 
+    #[inline]
     fn successors(&self, state: &StateId, steps: &mut Steps<StateId>) -> Result<(), Infallible> {
         for edge in self.edges(*state) {
-            steps.push((), edge.target()).guard(edge.label.guard.clone()).marks(edge.label.marks);
+            steps.push((), edge.target()).guard(&edge.label.guard).marks(edge.label.marks);
         }
         Ok(())
     }

@@ -123,6 +123,7 @@ impl Guard {
     }
 
     /// Whether no letter is allowed.
+    #[inline]
     pub fn is_false(&self) -> bool {
         self.0.root == BddRef::FALSE
     }
@@ -159,6 +160,7 @@ impl Guard {
 }
 
 impl PartialEq for Guard {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
     }

@@ -12,7 +12,10 @@ pub struct Steps<S: State + ?Sized, A = ()> {
     targets: Arena<S>,
     /// These two are no longer than the last step that has marks, or a guard.
     marks: Vec<Marks>,
-    guards: Vec<Option<Guard>>,
+    /// One more than a position in `distinct`, or 0.
+    guards: Vec<u32>,
+    /// Steps in a row that have the same guard share one entry.
+    distinct: Vec<Guard>,
     spare: Vec<A>,
 }
 
@@ -36,15 +39,18 @@ impl<S: State + ?Sized, A> StepMut<'_, S, A> {
     /// [guard variables](crate::Proposition::guard_variable). Without one they are all free. A guard that
     /// allows no letter withdraws the step.
     #[inline]
-    pub fn guard(self, guard: Guard) -> Self {
+    pub fn guard(self, guard: &Guard) -> Self {
         let Some(steps) = self.0 else { return self };
         let index = steps.actions.len() - 1;
         if guard.is_false() {
             steps.truncate(index);
             return Self(None);
         }
-        steps.guards.resize(index, None);
-        steps.guards.push(Some(guard));
+        if steps.distinct.last() != Some(guard) {
+            steps.distinct.push(guard.clone());
+        }
+        steps.guards.resize(index, 0);
+        steps.guards.push(steps.distinct.len() as u32);
         Self(Some(steps))
     }
 }
@@ -57,6 +63,7 @@ impl<S: State + ?Sized, A> Default for Steps<S, A> {
             targets: Arena::default(),
             marks: Vec::new(),
             guards: Vec::new(),
+            distinct: Vec::new(),
             spare: Vec::new(),
         }
     }
@@ -146,6 +153,9 @@ impl<S: State + ?Sized, A> Steps<S, A> {
         self.targets.truncate(len);
         self.marks.truncate(len);
         self.guards.truncate(len);
+        if len == 0 {
+            self.distinct.clear();
+        }
     }
 
     #[doc(hidden)]
@@ -157,14 +167,19 @@ impl<S: State + ?Sized, A> Steps<S, A> {
     #[doc(hidden)]
     #[inline]
     pub fn guard_of(&self, step: usize) -> Option<&Guard> {
-        self.guards.get(self.first + step)?.as_ref()
+        self.distinct.get((*self.guards.get(self.first + step)? as usize).checked_sub(1)?)
     }
 
-    /// Whether no step has marks or a guard.
+    /// Whether all the steps are known to have the same marks and the same guard.
     #[doc(hidden)]
     #[inline]
-    pub fn is_plain(&self) -> bool {
-        self.marks.len() <= self.first && self.guards.len() <= self.first
+    pub fn is_uniform(&self) -> bool {
+        fn same<T: PartialEq>(values: Option<&[T]>, count: usize) -> bool {
+            values.is_none_or(|values| {
+                values.is_empty() || values.len() == count && values.iter().all(|value| *value == values[0])
+            })
+        }
+        same(self.marks.get(self.first..), self.len()) && same(self.guards.get(self.first..), self.len())
     }
 
     /// A vector that outlives the call, for a system that lists its actions before it takes them.

@@ -68,7 +68,7 @@ fn marks_and_guards_belong_to_the_step_that_they_were_given_to() {
     let guard = Guard::literal(0, true).unwrap();
     let mut steps = Steps::<u8>::new();
     steps.push((), 0);
-    steps.push((), 1).marks(marks(1)).guard(guard.clone()).marks(marks(4));
+    steps.push((), 1).marks(marks(1)).guard(&guard).marks(marks(4));
     assert!(steps.push_with((), &9, |_| Err(())).is_err());
     steps.push((), 2);
     assert_eq!(steps.targets().collect::<Vec<_>>(), [&0, &1, &2]);
@@ -152,3 +152,24 @@ const _: fn() = || {
     fn value<T: Send + Sync + Clone + Debug>() {}
     value::<(Automaton, Guard, Acceptance, Limits, Error, LimitError, FnSystem<u8>, ExplicitSystem<u8>)>();
 };
+
+#[test]
+fn steps_are_uniform_only_if_guards_and_marks_both_agree() {
+    let (yes, any) = (Guard::literal(0, true).unwrap(), Guard::constant(true));
+    let uniform = |steps: &[(Option<&Guard>, u64)]| {
+        let mut buffer = Steps::<u8>::new();
+        buffer.push((), 0).marks(Marks::from_bits(2)).guard(&any);
+        buffer.next_state();
+        for &(guard, bits) in steps {
+            let step = buffer.push((), 0).marks(Marks::from_bits(bits));
+            if let Some(guard) = guard {
+                step.guard(guard);
+            }
+        }
+        buffer.is_uniform()
+    };
+    assert!(uniform(&[(None, 0); 2]) && uniform(&[(Some(&yes), 1); 3]));
+    for other in [(None, 1), (Some(&yes), 0), (Some(&any), 1)] {
+        assert!(!uniform(&[(Some(&yes), 1), other]) && !uniform(&[other, (Some(&yes), 1)]));
+    }
+}

@@ -146,7 +146,7 @@ impl<S: System> Batch<S> {
         };
         let label = if steps.is_empty() {
             if shared.dead_ends == DeadEnds::Repeat { number(None)? } else { MIXED }
-        } else if steps.len() == 1 || !labeller.reads_steps && self.steps.is_plain() {
+        } else if steps.len() == 1 || !labeller.reads_steps && self.steps.is_uniform() {
             number(Some(0))?
         } else {
             for step in steps.clone() {

@@ -10,6 +10,8 @@ mod labels;
 mod recall;
 mod workers;
 
+use std::time::{Duration, Instant};
+
 use cltl_automata::graph::NodeId;
 use cltl_automata::internal::{Arena, Evaluator, Meter};
 use cltl_automata::{Acceptance, DeadEnds, LimitError, Marks, Phase, System};
@@ -32,6 +34,10 @@ const BATCH_BYTES: usize = 1 << 16;
 /// Batches for each thread between two merges.
 const BATCHES_PER_THREAD: usize = 16;
 
+/// Starting threads would slow a small system down, so one works alone for this many states or this long.
+const ALONE_STATES: usize = 1 << 15;
+const ALONE_TIME: Duration = Duration::from_millis(50);
+
 pub(crate) struct Explorer<'a, S: System> {
     shared: Shared<'a, S>,
     workers: Workers<S>,
@@ -41,6 +47,7 @@ pub(crate) struct Explorer<'a, S: System> {
     /// The initial states are the first ones.
     initial: usize,
     expanded: usize,
+    began: Instant,
     rows: Rows,
     labels: IndexSet<StepLabel, DefaultHashBuilder>,
     statistics: Statistics,
@@ -82,6 +89,7 @@ impl<'a, S: System> Explorer<'a, S> {
             acceptance,
             initial: 0,
             expanded: 0,
+            began: Instant::now(),
             rows: Rows::default(),
             labels: IndexSet::default(),
             statistics: Statistics::default(),
@@ -123,7 +131,8 @@ impl<'a, S: System> Explorer<'a, S> {
         while self.expanded < count.min(self.shared.states.len()) {
             let (start, end) = (self.expanded, count.min(self.shared.states.len()));
             let size = (BATCH_BYTES / size_of_val(self.shared.states.get(start)).max(1)).clamp(1, BATCH);
-            let threads = self.workers.threads().min((end - start) / (2 * size));
+            let worthwhile = start >= ALONE_STATES || self.began.elapsed() >= ALONE_TIME;
+            let threads = if worthwhile { self.workers.threads().min((end - start) / (2 * size)) } else { 1 };
             let wanted =
                 if threads > 1 { (end - start).div_ceil(size).min(threads * BATCHES_PER_THREAD) } else { 1 };
             batches.resize_with(batches.len().max(wanted), Batch::default);

@@ -205,7 +205,7 @@ impl System for Queue {
         self.0.set(self.0.get() + 1);
         steps.push((), if queue.len() < 4 { [queue, &[7]].concat() } else { Vec::new() });
         if queue.len() == 1 {
-            steps.push((), vec![9; 9]).guard(Guard::constant(false));
+            steps.push((), vec![9; 9]).guard(&Guard::constant(false));
         }
         Ok(())
     }
