@@ -199,3 +199,9 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn deciding_what_is_counted_saves_a_state_on_a_count_of_changes() {
+    assert_eq!(automaton("between_weak(c <-> X c, p, q)").state_count(), 5);
+    assert_eq!(automaton("!between(c <-> X c, p, q)").state_count(), 6);
+}
