@@ -106,3 +106,17 @@ fn the_opposite_bound_of_a_nondeterministic_automaton_is_refused() {
     assert_eq!(error.kind(), ErrorKind::Question);
     assert!(error.to_string().contains("deterministic"), "{error}");
 }
+
+#[test]
+fn a_second_initial_state_is_nondeterminism_too() {
+    let mut builder = Automaton::builder(["a"]);
+    builder.set_semantics(Semantics::Inf);
+    for guard in ["a", "!a"] {
+        let state = builder.add_state();
+        builder.add_initial(state);
+        builder.add_edge(state, cltl_automata::Label::new(builder.guard(guard).unwrap()), state);
+    }
+    let error =
+        compute_sup_bound(&Automaton::universal(["a"]).unwrap(), &builder.build().unwrap()).unwrap_err();
+    assert!(error.to_string().contains("several initial states"), "{error}");
+}

@@ -1,8 +1,10 @@
 //! What a witness shows, and what replaying it catches.
 
 use cltl_automata::{Acceptance, ExplicitSystem, FnSystem, Mark};
-use cltl_bounds::{Analysis, ErrorKind, Strategy, compute_inf_bound, compute_sup_bound, replay_witness};
-use cltl_logic::Value::Finite;
+use cltl_bounds::{
+    Analysis, ErrorKind, Infinity, Strategy, compute_inf_bound, compute_sup_bound, replay_witness,
+};
+use cltl_logic::Value::{Finite, Infinite};
 
 use crate::{formula, guarded, server};
 
@@ -112,4 +114,12 @@ fn verify_refuses_a_value_that_is_too_high_or_too_low() {
             "{other}"
         );
     }
+}
+
+#[test]
+fn a_sup_with_no_common_bound_is_infinite_without_its_witness_too() {
+    let system = guarded(&[(0, "a", 0), (0, "!a", 1), (1, "!a", 1)]);
+    let bound =
+        Analysis::new(&system).assume(formula("F !a")).witnesses(false).sup(&formula("F<= !a")).unwrap();
+    assert_eq!((bound.value(), bound.infinity()), (Infinite, Some(Infinity::NoCommonBound)));
 }
