@@ -45,7 +45,7 @@ impl Automaton {
         if !has_accepting_run(&mut product)? {
             return Ok(Value::Infinite);
         }
-        let cost = first_failure(0, |n| {
+        let cost = first_failure(|n| {
             let met = has_accepting_run(&mut Threshold::new(&mut product, Semantics::Inf, n)?)?;
             Ok::<_, LimitError>(!met)
         })?;
@@ -63,7 +63,7 @@ impl Automaton {
             return Ok(Level::Infinite);
         }
         let missed =
-            first_failure(0, |n| has_accepting_run(&mut Threshold::new(&mut product, Semantics::Sup, n)?))?;
+            first_failure(|n| has_accepting_run(&mut Threshold::new(&mut product, Semantics::Sup, n)?))?;
         Ok(Value::Finite(missed).dual_level())
     }
 

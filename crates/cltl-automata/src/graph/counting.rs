@@ -18,13 +18,13 @@ pub trait CounterGraph: Graph {
     }
 }
 
-/// The least `n >= from` at which `holds` fails, by doubling and then halving.
+/// The least `n` at which `holds` fails, by doubling and then halving.
 ///
-/// `holds` must be true up to some point and false from there on. It is asked about `2 log (n - from)` numbers.
-pub fn first_failure<E>(from: u64, mut holds: impl FnMut(u64) -> Result<bool, E>) -> Result<u64, E> {
-    let (mut low, mut high) = (from, u64::MAX);
+/// `holds` must be true up to some point and false from there on. It is asked about `2 log n` numbers.
+pub fn first_failure<E>(mut holds: impl FnMut(u64) -> Result<bool, E>) -> Result<u64, E> {
+    let (mut low, mut high) = (0, u64::MAX);
     while low < high {
-        let probe = low + (low - from).min((high - low) / 2);
+        let probe = low + low.min((high - low) / 2);
         if holds(probe)? {
             low = probe + 1;
         } else {

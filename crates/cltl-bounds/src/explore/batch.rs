@@ -105,7 +105,7 @@ impl<S: System> Batch<S> {
                 self.failure = Some(error);
                 break;
             }
-            if self.is_full() {
+            if size > FULL {
                 break;
             }
         }

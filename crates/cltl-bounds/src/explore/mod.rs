@@ -131,15 +131,15 @@ impl<'a, S: System> Explorer<'a, S> {
         while self.expanded < count.min(self.shared.states.len()) {
             let (start, end) = (self.expanded, count.min(self.shared.states.len()));
             let size = (BATCH_BYTES / size_of_val(self.shared.states.get(start)).max(1)).clamp(1, BATCH);
-            let worthwhile = start >= ALONE_STATES || self.began.elapsed() >= ALONE_TIME;
-            let threads = if worthwhile { self.workers.threads().min((end - start) / (2 * size)) } else { 1 };
+            let busy = self.workers.threads().min((end - start) / (2 * size));
+            let worthwhile = busy > 1 && (start >= ALONE_STATES || self.began.elapsed() >= ALONE_TIME);
+            let threads = if worthwhile { busy } else { 1 };
             let wanted =
                 if threads > 1 { (end - start).div_ceil(size).min(threads * BATCHES_PER_THREAD) } else { 1 };
             batches.resize_with(batches.len().max(wanted), Batch::default);
             let round = &mut batches[..wanted];
             for (batch, first) in round.iter_mut().zip((start..).step_by(size)) {
                 batch.sources = first..end.min(first + size);
-                batch.rows.clear();
             }
             if let Some(expand) = self.workers.expand.filter(|_| threads > 1) {
                 expand(&self.shared, round, threads);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cltl_automata::graph::{NodeId, Transition};
+use cltl_automata::graph::{Graph, NodeId, Transition};
 use cltl_automata::internal::{CounterGraph, Liveness};
 use cltl_automata::{Actions, Limits, Marks, Run};
 use cltl_emptiness::Lasso;
@@ -139,7 +139,7 @@ impl Product<'_> {
         let [mut state, mut here] = self.pairs.pair(route.start);
         if !space.initial.contains(&state) {
             let mut graph = space.graph(limits);
-            let sources: Vec<NodeId> = space.initial.iter().copied().map(NodeId::new).collect();
+            let sources = graph.initial_nodes()?;
             let goal = NodeId::new(state);
             let path =
                 Ball::new(&graph).shortest_path(&mut graph, &sources, |_, _, to| to.target() == goal)?;

@@ -23,7 +23,7 @@ pub(super) fn bisect(product: &mut Product<'_>, context: &Context<'_>) -> Result
     }
     let mut one_counter = (product.counter_count() == 1).then(|| OneCounter::new(product, side));
     // Larger numbers are harder to attain for a sup, and easier for an inf.
-    first_failure(0, |n| {
+    first_failure(|n| {
         if side.beats(Level::Finite(n), best.score) && !context.goal.suffices(best.score) {
             let route = match &mut one_counter {
                 Some(search) => search.route(product, n)?,
