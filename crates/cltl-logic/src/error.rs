@@ -35,6 +35,10 @@ pub(crate) enum Kind {
     CostUnderEquivalence { cost: String, connective: String },
     #[error("the formula is in {0}, and this value is defined for {dual} only", dual = .0.dual())]
     WrongLogic(Logic),
+    #[error("the word has {letters} letters, each of which needs one weight, and {weights} were given")]
+    WeightCount { weights: usize, letters: usize },
+    #[error("overflow: the weights that count add up to {0}, which does not fit in 64 bits")]
+    WeightOverflow(u128),
     #[error("the cycle of a word needs at least one letter")]
     EmptyCycle,
     #[error("the word lists the proposition {} twice", cite(.0))]

@@ -32,6 +32,18 @@ pub fn count(p: Formula) -> Formula {
     absent.clone().cost_until(absent.always())
 }
 
+/// The number of positions with `c` from the start to the first `q` (excluded), which must come:
+/// `!c U<= q`.
+pub fn count_until(c: Formula, q: Formula) -> Formula {
+    (!c).cost_until(q)
+}
+
+/// As [`count_until`], but if `q` never comes then every `c` is counted: `!c U<= (q | G !c)`.
+pub fn count_until_weak(c: Formula, q: Formula) -> Formula {
+    let no_more = (!&c).always();
+    count_until(c, q | no_more)
+}
+
 /// Holds where `p` is false and about to be true: `!p & X p`.
 pub fn rise(p: Formula) -> Formula {
     !&p & p.next()
@@ -52,14 +64,13 @@ pub fn rises(p: Formula) -> Formula {
 /// The most positions with `c` from a `p` (included) to the next `q` (excluded), where `q` must come:
 /// `G(p -> (!c U<= q))`.
 pub fn between(c: Formula, p: Formula, q: Formula) -> Formula {
-    p.implies((!c).cost_until(q)).always()
+    p.implies(count_until(c, q)).always()
 }
 
 /// As [`between`], but if `q` never comes then every later `c` is counted:
 /// `G(p -> (!c U<= (q | G !c)))`.
 pub fn between_weak(c: Formula, p: Formula, q: Formula) -> Formula {
-    let no_more = (!&c).always();
-    between(c, p, q | no_more)
+    p.implies(count_until_weak(c, q)).always()
 }
 
 /// The most times that `rival` becomes true from a `waiting` to the next `served`, which need not come:
@@ -83,10 +94,12 @@ pub(crate) enum Constructor {
     Three(fn(Formula, Formula, Formula) -> Formula),
 }
 
-pub(crate) const ALL: [Pattern; 9] = [
+pub(crate) const ALL: [Pattern; 11] = [
     Pattern { name: "wait", parameters: "p, q", constructor: Constructor::Two(wait) },
     Pattern { name: "longest", parameters: "p", constructor: Constructor::One(longest) },
     Pattern { name: "count", parameters: "p", constructor: Constructor::One(count) },
+    Pattern { name: "count_until", parameters: "c, q", constructor: Constructor::Two(count_until) },
+    Pattern { name: "count_until_weak", parameters: "c, q", constructor: Constructor::Two(count_until_weak) },
     Pattern { name: "rises", parameters: "p", constructor: Constructor::One(rises) },
     Pattern { name: "between", parameters: "c, p, q", constructor: Constructor::Three(between) },
     Pattern { name: "between_weak", parameters: "c, p, q", constructor: Constructor::Three(between_weak) },

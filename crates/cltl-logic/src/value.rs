@@ -71,7 +71,7 @@ impl Level {
 
     /// The cost of the negation of a formula that has this level: one more.
     ///
-    /// The sum saturates at `u64::MAX`, which no word that fits in memory reaches.
+    /// The sum saturates at `u64::MAX`, which is no level that this crate computes.
     pub const fn dual_cost(self) -> Value {
         match self {
             Self::None => Value::Finite(0),

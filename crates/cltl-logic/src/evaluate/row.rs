@@ -79,8 +79,8 @@ impl Lasso {
         row
     }
 
-    /// `a U<= b` at the bound `n`. The first `b` is the best one to aim for, so it is enough to count
-    /// the failures of `a` back from each `b`.
+    /// `a U<= b` at a bound `n` of at most the length. The first `b` is the best one to aim for, so it is
+    /// enough to count the failures of `a` back from each `b`.
     pub(super) fn cost_until(self, a: &Row, b: &Row, n: u64) -> Row {
         let Some(first) = (self.loop_start..self.length).find(|&position| b.get(position)) else {
             return self.count_back(a, b, n, u64::MAX);
@@ -89,10 +89,26 @@ impl Lasso {
         self.count_back(a, b, n, failures as u64)
     }
 
+    /// [`Self::cost_until`] with a weight for each position, at any bound.
+    pub(super) fn weighted_until(self, a: &Row, b: &Row, weights: &[u64], n: u128) -> Row {
+        // What the failures of `a` weigh from a position to the next `b`, if one comes.
+        let step_back = |later: Option<u128>, at: usize| match (b.get(at), a.get(at)) {
+            (true, _) => Some(0),
+            (false, true) => later,
+            (false, false) => later.map(|sum| sum + u128::from(weights[at])),
+        };
+        let mut failures = (self.loop_start..self.length).rev().fold(None, step_back);
+        let mut row = self.constant(false);
+        for at in (0..self.length).rev() {
+            failures = step_back(failures, at);
+            row.0[at / 64] |= u64::from(failures.is_some_and(|sum| sum <= n)) << (at % 64);
+        }
+        row
+    }
+
     /// The sweep of [`Self::cost_until`], given the failures that follow the last position: `u64::MAX`
     /// if `b` never comes.
     fn count_back(self, a: &Row, b: &Row, n: u64, mut failures: u64) -> Row {
-        let n = n.min(self.length as u64);
         let mut row = self.constant(false);
         for (index, width) in self.blocks() {
             let (fails, goals) = (!a.0[index] & low(width), b.0[index] & low(width));

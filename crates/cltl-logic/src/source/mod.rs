@@ -19,7 +19,5 @@ mod naming;
 mod place;
 
 pub use decoder::{Decoder, decode};
-#[doc(hidden)]
-pub use naming::{abridge, cite};
-pub use naming::{describe_char, nearest};
+pub use naming::{abridge, cite, describe_char, nearest};
 pub use place::Place;

@@ -24,13 +24,26 @@ pub(super) fn visible(c: char) -> char {
     }
 }
 
-/// A piece of the source in backticks, cut short if it is long.
+/// A piece of the source as a message should repeat it: in backticks, cut short if it is long, and with
+/// nothing in it that could upset a terminal.
+///
+/// ```
+/// assert_eq!(cltl_logic::source::cite("a\tb"), "`a b`");
+/// ```
 pub fn cite(text: &str) -> String {
     let shown: String = text.chars().take(CITED).map(visible).collect();
     format!("`{shown}{}`", if text.chars().nth(CITED).is_some() { "..." } else { "" })
 }
 
-/// `text` with its middle left out, if it has more than `most` characters.
+/// `text` with ` ... ` in place of its middle, if it has more than about `most` characters. Three quarters
+/// of those that are kept come from its start.
+///
+/// ```
+/// use cltl_logic::source::abridge;
+///
+/// assert_eq!(abridge("abcdefghijklmnopqrstuvwxyz", 8), "abcdef ... yz");
+/// assert_eq!(abridge("abc", 8), "abc");
+/// ```
 pub fn abridge(text: &str, most: usize) -> Cow<'_, str> {
     let mut starts = text.char_indices().map(|(start, _)| start);
     match (starts.nth(most - most / 4), starts.nth_back((most / 4).saturating_sub(1))) {

@@ -14,6 +14,7 @@ mod serialize;
 mod sizes;
 mod source;
 mod syntax;
+mod weights;
 mod words;
 
 use cltl_logic::{Error, Formula, Word};

@@ -4,12 +4,19 @@ use cltl_logic::{Formula, View, Word};
 
 /// Whether `formula` holds at the bound `n`, for each position of the prefix and the cycle.
 pub(crate) fn truth(formula: &Formula, word: &Word, n: u64) -> Vec<bool> {
+    weighted_truth(formula, word, &vec![1; word.prefix().len() + word.cycle().len()], n)
+}
+
+/// The same, with a weight for each of those positions.
+pub(crate) fn weighted_truth(formula: &Formula, word: &Word, weights: &[u64], n: u64) -> Vec<bool> {
     let (stem, period) = (word.prefix().len(), word.cycle().len());
     let length = stem + period;
-    let operands: Vec<_> = formula.operands().map(|operand| truth(operand, word, n)).collect();
+    let operands: Vec<_> =
+        formula.operands().map(|operand| weighted_truth(operand, word, weights, n)).collect();
     let fold = |i: usize| if i < length { i } else { stem + (i - stem) % period };
     let a = |i| operands[0][fold(i)];
     let b = |i| operands[1][fold(i)];
+    let weight = |i| weights[fold(i)];
     let holds = |now: usize| {
         // Every suffix that will ever come has come by then.
         let mut future = now..now + length;
@@ -32,8 +39,12 @@ pub(crate) fn truth(formula: &Formula, word: &Word, n: u64) -> Vec<bool> {
             View::Release(..) => future.all(|i| b(i) || (now..i).any(a)),
             View::WeakUntil(..) => future.clone().all(a) || future.any(|i| b(i) && (now..i).all(a)),
             View::StrongRelease(..) => future.clone().any(a) && future.all(|i| b(i) || (now..i).any(a)),
-            View::CostUntil(..) => future.any(|i| b(i) && (now..i).filter(|&j| !a(j)).count() as u64 <= n),
-            View::CostRelease(..) => future.all(|i| b(i) || (now..i).filter(|&j| a(j)).count() as u64 > n),
+            View::CostUntil(..) => {
+                future.any(|i| b(i) && (now..i).filter(|&j| !a(j)).map(weight).sum::<u64>() <= n)
+            }
+            View::CostRelease(..) => {
+                future.all(|i| b(i) || (now..i).filter(|&j| a(j)).map(weight).sum::<u64>() > n)
+            }
             other => panic!("no definition for {other:?}"),
         }
     };

@@ -32,13 +32,15 @@ impl Counter<'_> {
 
     /// The most events from an `a` to the next `b`, with `unanswered` for an `a` that no `b` follows.
     fn worst(&self, event: impl Fn(usize) -> bool, unanswered: impl Fn(usize) -> Value) -> Value {
-        let counts = (0..self.length()).filter(|&at| self.holds(0)(at)).map(|from| {
-            match (from..from + self.length()).find(|&at| self.holds(1)(at)) {
-                Some(to) => Value::Finite((from..to).filter(|&at| event(at)).count() as u64),
-                None => unanswered(from),
-            }
-        });
+        let starts = (0..self.length()).filter(|&at| self.holds(0)(at));
+        let counts = starts.map(|from| self.until_b(from, &event).unwrap_or_else(|| unanswered(from)));
         counts.max().unwrap_or(Value::Finite(0))
+    }
+
+    /// The events from a position to the next `b`, if one comes.
+    fn until_b(&self, from: usize, event: impl Fn(usize) -> bool) -> Option<Value> {
+        let to = (from..from + self.length()).find(|&at| self.holds(1)(at))?;
+        Some(Value::Finite((from..to).filter(|&at| event(at)).count() as u64))
     }
 
     fn longest_run(&self) -> Value {
@@ -61,6 +63,8 @@ proptest! {
             ("wait(a, b)", direct.worst(|_| true, |_| Value::Infinite)),
             ("longest(a)", direct.longest_run()),
             ("count(c)", direct.total(0, c)),
+            ("count_until(c, b)", direct.until_b(0, c).unwrap_or(Value::Infinite)),
+            ("count_until_weak(c, b)", direct.until_b(0, c).unwrap_or(direct.total(0, c))),
             ("rises(c)", direct.total(0, rise)),
             ("count(fall(c))", direct.total(0, |at| c(at) && !c(at + 1))),
             ("between(c, a, b)", direct.worst(c, |_| Value::Infinite)),
