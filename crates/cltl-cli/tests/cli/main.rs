@@ -4,6 +4,7 @@ mod answers;
 mod inputs;
 #[cfg(unix)]
 mod manual;
+mod release;
 #[cfg(unix)]
 mod sizes;
 #[cfg(unix)]
