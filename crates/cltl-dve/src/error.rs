@@ -2,12 +2,9 @@
 
 use std::fmt;
 
-use cltl_automata::Mark;
+use cltl_automata::{LimitError, Mark};
 use cltl_logic::source::{Place, describe_char};
-
-use crate::fault::Cause;
-use crate::run::machine::{MESSAGE, REGISTERS};
-use crate::syntax::ast::Span;
+use cltl_machine::{MESSAGE, REGISTERS, Span};
 
 /// A model or an expression that cannot be compiled.
 ///
@@ -122,6 +119,27 @@ pub(crate) enum Kind {
 impl Kind {
     pub(crate) fn at(self, span: Span) -> Refusal {
         Refusal { kind: Box::new(self), span }
+    }
+}
+
+/// Why a value cannot be computed, or a state has no successors to give.
+#[derive(Clone, Debug, thiserror::Error)]
+pub(crate) enum Cause {
+    #[error("index {index} is out of range for {array}, whose indices are 0 to {}", .length - 1)]
+    Index { array: String, index: i32, length: u32 },
+    #[error("division by zero")]
+    Division,
+    #[error("the assertion for {0} fails")]
+    Assertion(String),
+    #[error("the state does not belong to this model")]
+    Foreign,
+    #[error("a state has too many successors to hold")]
+    Limit(LimitError),
+}
+
+impl Cause {
+    pub(crate) fn index(array: &str, index: i32, length: u32) -> Self {
+        Self::Index { array: quote(array), index, length }
     }
 }
 

@@ -3,13 +3,14 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::compile::emit::Emitter;
+use cltl_machine::{Address, Code, Emitter, Guard, Memory, Registers, Term, Trap};
+
 use crate::compile::resolve::{Context, Scope};
 use crate::error::{Refusal, quote};
-use crate::fault::{Fault, Site};
+use crate::fault::Fault;
 use crate::program::{Port, Program};
-use crate::run::machine::{Address, Code, Guard, Memory, PASS, Query, Registers, Trap};
-use crate::run::steps::Action;
+use crate::query::Query;
+use crate::steps::Action;
 use crate::syntax::Source;
 
 /// A DVE expression over one model, from [`Model::expression`](crate::Model::expression).
@@ -18,7 +19,6 @@ pub struct Expression {
     program: Arc<Program>,
     text: Box<str>,
     code: Code,
-    sites: Vec<Site>,
     /// The expression twice over: as a number and as a condition.
     value: Address,
     guard: Guard,
@@ -29,15 +29,18 @@ impl Expression {
     pub(crate) fn compile(program: &Arc<Program>, text: &str) -> Result<Self, Refusal> {
         let mut source = Source::new(text)?;
         let written = source.parse_expression()?;
-        let (symbols, constants) = (&program.symbols, &program.code.constants);
+        let (symbols, constants) = (&program.symbols, program.code.constants());
         let scope =
             Scope { source: &source, symbols, constants, locals: None, context: Context::Proposition };
         let mut emitter = Emitter::new(constants.clone());
         let term = scope.expression(written, &mut emitter.terms)?;
         let (value, guard) = (emitter.value(term), emitter.guard(term));
-        let mentions_step = emitter.terms.mention_step();
-        let (code, sites) = emitter.finish();
-        Ok(Self { program: program.clone(), text: text.into(), code, sites, value, guard, mentions_step })
+        let mentions_step = emitter
+            .terms
+            .within(0..emitter.terms.len())
+            .any(|term| matches!(term, Term::Ask { query, .. } if Query::numbered(query).is_about_step()));
+        let code = emitter.finish();
+        Ok(Self { program: program.clone(), text: text.into(), code, value, guard, mentions_step })
     }
 
     /// The value in `state`, where `moves`, `uses`, `sends` and `receives` are 0.
@@ -47,7 +50,7 @@ impl Expression {
     /// An index out of range, a division by zero, or a state of another model.
     pub fn value(&self, state: &[u8]) -> Result<i32, Fault> {
         self.program.check_length(state)?;
-        self.run(self.value, state, None)
+        self.run(state, None)
     }
 
     /// The value in `state` when `action` is the step taken from it.
@@ -57,7 +60,7 @@ impl Expression {
     /// As for [`value`](Self::value).
     pub fn value_at_step(&self, state: &[u8], action: &Action) -> Result<i32, Fault> {
         self.program.check_length(state)?;
-        self.run(self.value, state, Some(*action))
+        self.run(state, Some(*action))
     }
 
     pub(crate) fn mentions_step(&self) -> bool {
@@ -67,18 +70,26 @@ impl Expression {
     #[inline]
     pub(crate) fn holds(&self, state: &[u8], action: Option<Action>) -> Result<bool, Fault> {
         self.program.check_length(state)?;
-        let Guard { test, rest } = self.guard;
-        Ok(test.holds(state) && (rest == PASS || self.run(rest, state, action)? != 0))
+        if let Some(holds) = self.guard.glance(state) {
+            return Ok(holds);
+        }
+        let position = Position { program: &self.program, state, action };
+        self.code.allows(self.guard, position, &mut Registers::new()).map_err(|failure| self.explain(failure))
     }
 
-    fn run(&self, start: Address, state: &[u8], action: Option<Action>) -> Result<i32, Fault> {
+    fn run(&self, state: &[u8], action: Option<Action>) -> Result<i32, Fault> {
         let position = Position { program: &self.program, state, action };
-        self.code.run(start, position, &mut Registers::new()).map_err(|failure| match failure {
+        self.code.run(self.value, position, &mut Registers::new()).map_err(|failure| self.explain(failure))
+    }
+
+    #[cold]
+    fn explain(&self, failure: Failure) -> Fault {
+        match failure {
             Failure::Model(fault) => fault,
-            Failure::Own(trap) => Fault::from_trap(trap, &self.sites, &self.text, |_| {
+            Failure::Own(trap) => Fault::from_trap(trap, &self.code, &self.text, |_| {
                 Some(format!("the expression {}", quote(&self.text)))
             }),
-        })
+        }
     }
 }
 
@@ -114,17 +125,18 @@ impl Memory for Position<'_> {
         self.state
     }
 
-    fn ask(&self, query: Query) -> Result<bool, Failure> {
+    fn ask(&self, query: u32, argument: i32) -> Result<i32, Failure> {
+        let (process, channel) = (argument as u32, argument as u32);
         let Self { program, state, action } = *self;
         let mut origins = action.into_iter().flat_map(|action| program.origins_of(action));
         let mut ports = origins.clone().filter_map(|origin| origin.port);
-        Ok(match query {
+        Ok(i32::from(match Query::numbered(query) {
             Query::Deadlock => !program.is_enabled(state, None).map_err(Failure::Model)?,
-            Query::Enabled(process) => program.is_enabled(state, Some(process)).map_err(Failure::Model)?,
-            Query::Moves(process) => origins.any(|origin| origin.process == process),
-            Query::Uses(channel) => ports.any(|port| port.channel == channel),
-            Query::Sends(channel) => ports.any(|port| port == Port { channel, sends: true }),
-            Query::Receives(channel) => ports.any(|port| port == Port { channel, sends: false }),
-        })
+            Query::Enabled => program.is_enabled(state, Some(process)).map_err(Failure::Model)?,
+            Query::Moves => origins.any(|origin| origin.process == process),
+            Query::Uses => ports.any(|port| port.channel == channel),
+            Query::Sends => ports.any(|port| port == Port { channel, sends: true }),
+            Query::Receives => ports.any(|port| port == Port { channel, sends: false }),
+        }))
     }
 }

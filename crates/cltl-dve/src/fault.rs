@@ -4,10 +4,9 @@ use std::fmt;
 
 use cltl_automata::LimitError;
 use cltl_logic::source::Place;
+use cltl_machine::{Code, Hazard, Span, Trap};
 
-use crate::error::{quote, write_placed};
-use crate::run::machine::{Address, Trap};
-use crate::syntax::ast::Span;
+use crate::error::{Cause, write_placed};
 
 /// An index out of range, a division by zero or a failed `assert`, met in some state. A state with too many
 /// successors is a fault too, whose source is the [`LimitError`].
@@ -22,43 +21,6 @@ struct Details {
     /// The transition or the proposition that was running.
     activity: Option<String>,
     place: Option<Place>,
-}
-
-#[derive(Clone, Debug, thiserror::Error)]
-pub(crate) enum Cause {
-    #[error("index {index} is out of range for {array}, whose indices are 0 to {}", .length - 1)]
-    Index { array: String, index: i32, length: u32 },
-    #[error("division by zero")]
-    Division,
-    #[error("the assertion for {0} fails")]
-    Assertion(String),
-    #[error("the state does not belong to this model")]
-    Foreign,
-    #[error("a state has too many successors to hold")]
-    Limit(LimitError),
-}
-
-impl Cause {
-    pub(crate) fn index(array: &str, index: i32, length: u32) -> Self {
-        Self::Index { array: quote(array), index, length }
-    }
-}
-
-/// How an operation can trap.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Hazard {
-    Index { length: u32 },
-    Division,
-}
-
-/// An operation that can trap, and the name of the array or the operator that it comes from.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Site {
-    pub(crate) address: Address,
-    pub(crate) hazard: Hazard,
-    pub(crate) span: Span,
-    /// The transition that it is part of.
-    pub(crate) owner: Option<u32>,
 }
 
 impl Fault {
@@ -86,16 +48,15 @@ impl Fault {
     /// Explains a trap in code compiled from `text`. `activity` names the owner of its site.
     pub(crate) fn from_trap(
         trap: Trap,
-        sites: &[Site],
+        code: &Code,
         text: &str,
         activity: impl FnOnce(Option<u32>) -> Option<String>,
     ) -> Self {
-        let Some(site) = sites.iter().find(|site| site.address == trap.address) else {
-            return Self::foreign();
-        };
+        let site = code.site(trap);
         let cause = match site.hazard {
             Hazard::Index { length } => Cause::index(site.span.of(text), trap.index, length),
             Hazard::Division => Cause::Division,
+            Hazard::Assertion => unreachable!("an assertion of DVE is compiled as a guard"),
         };
         let mut fault = Self::new(cause, text, site.span);
         fault.0.activity = activity(site.owner);

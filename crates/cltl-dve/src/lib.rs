@@ -24,25 +24,25 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The text goes through `syntax` (tokens and a tree), then `compile` (layout, names, code), and the result is
-//! interpreted by `run`. No stage recurses on its input, so nesting has no limit.
+//! The text goes through `syntax` (tokens and a tree), then `compile` (layout, names, code), and `steps` runs the
+//! result on `cltl-machine`. No stage recurses on its input, so nesting has no limit.
 
 mod compile;
 mod describe;
 mod error;
 mod expression;
 mod fault;
-mod layout;
 mod model;
-mod operator;
 mod program;
-mod run;
+mod query;
+mod steps;
 mod symbols;
 mod syntax;
+mod transition;
 
-pub use describe::Transition;
 pub use error::{Error, Warning};
 pub use expression::Expression;
 pub use fault::Fault;
 pub use model::Model;
-pub use run::steps::Action;
+pub use steps::Action;
+pub use transition::Transition;

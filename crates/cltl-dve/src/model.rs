@@ -7,16 +7,16 @@ use std::sync::Arc;
 
 use cltl_automata::{Acceptance, DeadEnds, LimitError, Marks, Proposition, PropositionError, Steps, System};
 use cltl_logic::source::decode;
+use cltl_machine::Registers;
 use smallvec::SmallVec;
 
 use crate::compile::compile;
-use crate::describe::Transition;
 use crate::error::{Error, Kind, Limit, Warning};
 use crate::expression::Expression;
 use crate::fault::Fault;
 use crate::program::Program;
-use crate::run::machine::Registers;
-use crate::run::steps::{Action, Step};
+use crate::steps::{Action, Step};
+use crate::transition::Transition;
 
 /// The most steps from one state, and the most bytes that their targets take together.
 const MAX_STEPS: usize = 1 << 22;

@@ -1,11 +1,9 @@
 //! A compiled model: the tables that the search reads, and beside them what messages need.
 
+use cltl_machine::{Code, Effect, Field, Guard, Span};
+
 use crate::error::Warning;
-use crate::fault::Site;
-use crate::layout::Field;
-use crate::run::machine::{Address, Code, Effect, Guard};
 use crate::symbols::{Control, Symbols};
-use crate::syntax::ast::Span;
 
 #[derive(Debug)]
 pub(crate) struct Program {
@@ -14,7 +12,6 @@ pub(crate) struct Program {
     pub(crate) warnings: Vec<Warning>,
     pub(crate) initial: Vec<u8>,
     pub(crate) code: Code,
-    pub(crate) sites: Vec<Site>,
     /// One for each process.
     pub(crate) automata: Vec<Automaton>,
     /// For each channel, the processes that take a rendezvous on it.
@@ -55,7 +52,7 @@ pub(crate) struct Edge {
     pub(crate) process: u32,
     /// The channel, if the transition sends in a rendezvous, and the code that puts its values in transit.
     pub(crate) offer: Option<u32>,
-    pub(crate) message: Address,
+    pub(crate) message: Effect,
 }
 
 #[derive(Debug)]

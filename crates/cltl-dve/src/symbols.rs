@@ -1,8 +1,7 @@
 //! What the names of a model stand for.
 
+use cltl_machine::{Cell, Field, Row, Width};
 use indexmap::{IndexMap, IndexSet};
-
-use crate::layout::{Cell, Field, Row, Width};
 
 /// Names in order of declaration.
 pub(crate) type Table<T> = IndexMap<Box<str>, T, hashbrown::DefaultHashBuilder>;

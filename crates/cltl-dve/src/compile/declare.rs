@@ -3,18 +3,14 @@
 //! A state holds what can change and nothing else: a variable that no transition writes to is a constant,
 //! and a process with one state has no control byte. Every size is checked before it is allocated.
 
+use cltl_machine::{Cell, Row, SHORTEST_STATE, Span, Terms, Width};
 use hashbrown::HashSet;
 
 use super::resolve::{Context, Scope, unknown};
-use super::term::Terms;
 use crate::error::{Kind, Limit, Refusal, quote};
-use crate::layout::{Cell, Row, Width};
 use crate::symbols::{Buffer, Channel, Control, Process, Symbols, Table, Variable};
 use crate::syntax::Source;
-use crate::syntax::ast::{self, Expr, Initializer, Span};
-
-/// Tests read two bytes at a time.
-const SHORTEST_STATE: usize = 2;
+use crate::syntax::ast::{self, Expr, Initializer};
 
 #[derive(Debug, Default)]
 pub(crate) struct Declared {

@@ -1,20 +1,17 @@
 //! From a syntax tree to a [`Program`], in time and space linear in the text and the declared storage.
 //!
-//! `declare` lays out the state, `resolve` turns each expression into a `term`, `emit` turns terms into
-//! code, and `process` files the code of each transition under its source state or its channel, with the
-//! variants that `specialize` makes of it.
+//! `declare` lays out the state, `resolve` turns each expression into a term of the machine, and `process`
+//! files the code of each transition under its source state or its channel, with its specialized variants.
 
 mod declare;
-pub(crate) mod emit;
 mod process;
 pub(crate) mod resolve;
-mod specialize;
-mod term;
 
 use std::sync::Arc;
 
+use cltl_machine::Emitter;
+
 use self::declare::{Declared, declare};
-use self::emit::Emitter;
 use self::process::Tables;
 use self::resolve::{Context, Scope, unknown};
 use crate::error::{Kind, Refusal, Remark, Warning, quote};
@@ -40,7 +37,7 @@ pub(crate) fn compile(text: &str) -> Result<Program, Refusal> {
         automata.push(tables.process(scope, automata.len() as u32, declaration)?);
     }
     let Tables { emitter, listeners, origins, .. } = tables;
-    let (code, sites) = emitter.finish();
+    let code = emitter.finish();
     let locations = || automata.iter().flat_map(|automaton| &automaton.locations);
     Ok(Program {
         has_commit: locations().any(|location| location.committed),
@@ -50,7 +47,6 @@ pub(crate) fn compile(text: &str) -> Result<Program, Refusal> {
         warnings,
         initial,
         code,
-        sites,
         automata,
         listeners,
         origins,

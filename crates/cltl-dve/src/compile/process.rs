@@ -5,18 +5,17 @@
 
 use std::ops::Range;
 
+use cltl_machine::{
+    Cell, Emitter, Field, MESSAGE, Operator, Span, Specializer, Statement, Substitution, Term, TermId, Terms,
+    Width,
+};
+
 use super::declare::state_of;
-use super::emit::{Emitter, Statement};
 use super::resolve::Scope;
-use super::specialize::{BUDGET, choose, specialize};
-use super::term::{Term, TermId};
 use crate::error::{Kind, Limit, Refusal, quote};
-use crate::layout::{Field, Width};
-use crate::operator::Operator;
 use crate::program::{Assertion, Automaton, Edge, Listener, Location, Origin, Port, Reception};
-use crate::run::machine::MESSAGE;
 use crate::symbols::{Buffer, Channel, Control};
-use crate::syntax::ast::{self, Attribute, Expr, Message, Span, Target};
+use crate::syntax::ast::{self, Attribute, Expr, Message, Target};
 
 /// The parts of a program that all processes add to.
 pub(crate) struct Tables {
@@ -25,20 +24,37 @@ pub(crate) struct Tables {
     pub(crate) origins: Vec<Origin>,
     /// The number of values that each channel was first used with.
     arities: Vec<Option<usize>>,
-    /// What is left for specialization.
-    budget: usize,
+    specializer: Specializer,
 }
 
 /// A transition with its names resolved.
-pub(super) struct Lowered {
-    pub(super) number: u32,
-    pub(super) guard: TermId,
+struct Lowered {
+    number: u32,
+    guard: TermId,
     /// The channel, if it sends in a rendezvous, and how it computes the message.
-    pub(super) offer: Option<u32>,
-    pub(super) message: Vec<Statement>,
-    pub(super) statements: Vec<Statement>,
+    offer: Option<u32>,
+    message: Vec<Statement>,
+    statements: Vec<Statement>,
     /// Where all its terms are.
-    pub(super) terms: Range<usize>,
+    terms: Range<usize>,
+}
+
+impl Lowered {
+    /// The transition as it is when `cell` holds `value` in its source state.
+    fn given(&self, terms: &mut Terms, constants: &[u8], cell: Cell, value: i32) -> Self {
+        let known = Substitution::new(terms, constants, self.terms.clone(), cell, value);
+        Self {
+            guard: known.term(self.guard),
+            message: known.statements(terms, &self.message),
+            // A sender's effect comes after the receiver's, which may write to anything.
+            statements: match self.offer {
+                Some(_) => self.statements.clone(),
+                None => known.statements(terms, &self.statements),
+            },
+            terms: self.terms.clone(),
+            ..*self
+        }
+    }
 }
 
 /// What a `sync` adds to its transition.
@@ -57,7 +73,13 @@ struct Exchange {
 impl Tables {
     pub(crate) fn new(emitter: Emitter, channels: usize) -> Self {
         let listeners = (0..channels).map(|_| Vec::new()).collect();
-        Self { emitter, listeners, budget: BUDGET, origins: Vec::new(), arities: vec![None; channels] }
+        Self {
+            emitter,
+            listeners,
+            specializer: Specializer::default(),
+            origins: Vec::new(),
+            arities: vec![None; channels],
+        }
     }
 
     pub(crate) fn process(
@@ -170,18 +192,19 @@ impl Tables {
             transition: lowered.number,
             process: self.origins[lowered.number as usize].process,
             offer: lowered.offer,
-            message: emitter.effect(&lowered.message).rest,
+            message: emitter.effect(&lowered.message),
         }
     }
 
     /// A variable, and what is left of `transitions` for each of its first values.
     fn cases(&mut self, scope: Scope<'_>, transitions: &[Lowered]) -> Option<(Field, Vec<Box<[Edge]>>)> {
-        let (cell, count) = choose(&self.emitter.terms, transitions, &mut self.budget)?;
+        let parts = transitions.iter().map(|it| (it.terms.clone(), &it.statements[..]));
+        let (cell, count) = self.specializer.choose(&self.emitter.terms, parts)?;
         let general = self.emitter.terms.len();
         let cases = (0..count as i32).map(|value| {
             let edges = transitions.iter().filter_map(|transition| {
                 self.emitter.terms.truncate(general);
-                let special = specialize(&mut self.emitter.terms, scope.constants, transition, cell, value);
+                let special = transition.given(&mut self.emitter.terms, scope.constants, cell, value);
                 (self.emitter.terms.as_constant(special.guard) != Some(0)).then(|| self.edge(&special))
             });
             edges.collect()

@@ -1,15 +1,13 @@
 //! From the names in an expression to places in the state: one pass over its nodes, with a stack of operands.
 
 use cltl_logic::source::nearest;
+use cltl_machine::{Operator, Span, Term, TermId, Terms};
 
-use super::term::{Term, TermId, Terms};
-use crate::error::{Kind, Refusal, quote};
-use crate::fault::Cause;
-use crate::operator::Operator;
-use crate::run::machine::Query;
+use crate::error::{Cause, Kind, Refusal, quote};
+use crate::query::Query;
 use crate::symbols::{Process, Symbols, Table, Variable};
 use crate::syntax::Source;
-use crate::syntax::ast::{Expr, Node, Span};
+use crate::syntax::ast::{Expr, Node};
 
 const DEADLOCK: &str = "deadlock";
 const FUNCTIONS: [&str; 5] = ["moves", "enabled", "uses", "sends", "receives"];
@@ -47,7 +45,10 @@ impl Scope<'_> {
                     self.read(process, name, indexed.then(pop), terms)?
                 }
                 Node::InState { process, state } => self.in_state(process, state, terms)?,
-                Node::Call { function, argument } => terms.add(Term::Ask(self.query(function, argument)?)),
+                Node::Call { function, argument } => {
+                    let (query, subject) = self.query(function, argument)?;
+                    ask(terms, query, subject)
+                }
                 Node::Negate => terms.with_constant(Operator::Multiply, pop(), -1),
                 Node::Complement => terms.with_constant(Operator::BitXor, pop(), -1),
                 Node::Not => terms.with_constant(Operator::Equal, pop(), 0),
@@ -152,7 +153,7 @@ impl Scope<'_> {
                 && index.is_none()
                 && self.lookup(spelled).is_none() =>
             {
-                return Ok(terms.add(Term::Ask(Query::Deadlock)));
+                return Ok(ask(terms, Query::Deadlock, 0));
             }
             None => self.variable(name)?,
         };
@@ -172,18 +173,18 @@ impl Scope<'_> {
         Ok(terms.with_constant(Operator::Equal, current, position as i32))
     }
 
-    fn query(&self, function: Span, argument: Span) -> Result<Query, Refusal> {
+    fn query(&self, function: Span, argument: Span) -> Result<(Query, u32), Refusal> {
         let spelled = self.source.name(function);
         if self.context != Context::Proposition {
             return Err(Kind::Call(quote(spelled)).at(function));
         }
         let process = || self.position("process", &self.symbols.processes, argument);
         match spelled {
-            "moves" => process().map(Query::Moves),
-            "enabled" => process().map(Query::Enabled),
-            "uses" => self.channel(argument).map(Query::Uses),
-            "sends" => self.channel(argument).map(Query::Sends),
-            "receives" => self.channel(argument).map(Query::Receives),
+            "moves" => Ok((Query::Moves, process()?)),
+            "enabled" => Ok((Query::Enabled, process()?)),
+            "uses" => Ok((Query::Uses, self.channel(argument)?)),
+            "sends" => Ok((Query::Sends, self.channel(argument)?)),
+            "receives" => Ok((Query::Receives, self.channel(argument)?)),
             _ => Err(unknown("function", spelled, FUNCTIONS).at(function)),
         }
     }
@@ -216,6 +217,11 @@ impl Scope<'_> {
         }
         Kind::Unknown { what, name: quote(&spelled), nearest: similar }.at(span)
     }
+}
+
+fn ask(terms: &mut Terms, query: Query, subject: u32) -> TermId {
+    let argument = terms.constant(subject as i32);
+    terms.add(Term::Ask { query: query as u32, argument })
 }
 
 /// The states and locals of a process, as they are spelled from outside it.

@@ -3,31 +3,7 @@
 //! Expressions are stretches of one list of nodes in postfix order, so however deep they nest, nothing
 //! that reads or drops them recurses. A name is the [`Span`] that spells it.
 
-use std::ops::Range;
-
-use crate::layout::Width;
-use crate::operator::Operator;
-
-/// A range of bytes of the source text.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Span {
-    pub(crate) start: u32,
-    pub(crate) end: u32,
-}
-
-impl Span {
-    pub(crate) fn new(start: u32, end: u32) -> Self {
-        Self { start, end }
-    }
-
-    pub(crate) fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-
-    pub(crate) fn of(self, text: &str) -> &str {
-        &text[self.range()]
-    }
-}
+use cltl_machine::{Operator, Span, Width};
 
 /// An operand, or an operator that applies to the values of the nodes before it.
 #[derive(Clone, Copy, Debug)]

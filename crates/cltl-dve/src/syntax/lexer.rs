@@ -1,8 +1,8 @@
 //! The tokens of DVE.
 
+use cltl_machine::Span;
 use logos::{Lexer, Logos};
 
-use super::ast::Span;
 use crate::error::{Kind, Refusal};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,9 +3,10 @@
 pub(crate) mod ast;
 mod lexer;
 
+use cltl_machine::Span;
 use lalrpop_util::{ParseError, lalrpop_mod};
 
-use self::ast::{Expr, File, Node, Span};
+use self::ast::{Expr, File, Node};
 use self::lexer::Token;
 use crate::error::{Kind, Limit, Refusal, quote};
 

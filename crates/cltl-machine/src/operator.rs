@@ -1,31 +1,50 @@
 //! The binary operators and what they compute.
 
+/// A binary operator of C. Comparisons and connectives give 0 or 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operator {
+pub enum Operator {
+    /// `&&`
     And,
+    /// `||`
     Or,
+    /// `&`
     BitAnd,
+    /// `|`
     BitOr,
+    /// `^`
     BitXor,
+    /// `==`
     Equal,
+    /// `!=`
     NotEqual,
+    /// `<`
     Less,
+    /// `<=`
     AtMost,
+    /// `>=`
     AtLeast,
+    /// `>`
     Greater,
+    /// `<<`
     ShiftLeft,
+    /// `>>`
     ShiftRight,
+    /// `+`
     Add,
+    /// `-`
     Subtract,
+    /// `*`
     Multiply,
+    /// `/`
     Divide,
+    /// `%`
     Remainder,
 }
 
 impl Operator {
     /// The value in wrapping 32-bit arithmetic, or `None` for a division by zero.
     #[inline(always)]
-    pub(crate) fn apply(self, left: i32, right: i32) -> Option<i32> {
+    pub fn apply(self, left: i32, right: i32) -> Option<i32> {
         Some(match self {
             Self::And => (left != 0 && right != 0).into(),
             Self::Or => (left != 0 || right != 0).into(),

@@ -5,11 +5,12 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::machine::{PASS, Registers, Trap};
-use crate::describe::Transition;
-use crate::error::quote;
-use crate::fault::{Cause, Fault};
+use cltl_machine::{Registers, Trap};
+
+use crate::error::{Cause, quote};
+use crate::fault::Fault;
 use crate::program::{Automaton, Edge, Location, Origin, Program};
+use crate::transition::Transition;
 
 /// A step of a [`Model`](crate::Model): one transition, or the two of a rendezvous.
 ///
@@ -147,10 +148,8 @@ impl Program {
         registers: &mut Registers,
     ) -> Result<(), Trap> {
         if let Some(receiver) = step.receiver {
-            if step.first.message != PASS {
-                self.code.run(step.first.message, &*state, registers)?;
-            }
-            self.code.apply(&receiver.effect, state, registers)?;
+            self.code.apply(&step.first.message, &*state, registers)?;
+            self.code.apply(&receiver.effect, &mut *state, registers)?;
         }
         self.code.apply(&step.first.effect, state, registers)
     }
@@ -177,7 +176,7 @@ impl Program {
     /// Explains a trap in the model's own code.
     #[cold]
     pub(crate) fn fault(&self, trap: Trap) -> Fault {
-        Fault::from_trap(trap, &self.sites, &self.text, |owner| {
+        Fault::from_trap(trap, &self.code, &self.text, |owner| {
             let transition = Transition::new(self, &self.origins[owner? as usize]);
             Some(format!("the transition {}", quote(&transition.to_string())))
         })

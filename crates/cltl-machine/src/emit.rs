@@ -6,47 +6,12 @@
 
 use std::sync::Arc;
 
-use super::term::{Term, TermId, Terms};
-use crate::fault::{Hazard, Site};
+use crate::code::{Code, Effect, Guard};
 use crate::layout::{Cell, Field, Row, Width};
+use crate::op::{Address, ByteElement, Exits, FAIL, Interval, Move, Op, Operand, Orderings, PASS, Test};
 use crate::operator::Operator;
-use crate::run::machine::{
-    Address, ByteElement, Code, Effect, Exits, FAIL, Guard, Interval, Move, Op, Operand, Orderings, PASS,
-    Test,
-};
-use crate::syntax::ast::Span;
-
-/// One step of an effect.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Statement {
-    Store {
-        cell: Cell,
-        value: TermId,
-    },
-    StoreElement {
-        row: Row,
-        index: TermId,
-        value: TermId,
-        name: Span,
-    },
-    /// Puts a value in the message in transit.
-    Send {
-        register: u8,
-        width: Width,
-        value: TermId,
-    },
-    Dequeue(Row),
-}
-
-impl Statement {
-    /// `row[index] = value`
-    pub(crate) fn store(terms: &Terms, row: Row, index: TermId, value: TermId, name: Span) -> Self {
-        match terms.as_cell(row, index) {
-            Some(cell) => Self::Store { cell, value },
-            None => Self::StoreElement { row, index, value, name },
-        }
-    }
-}
+use crate::term::{Statement, Term, TermId, Terms};
+use crate::trap::{Hazard, Site, Span};
 
 /// Work to do. The `u8` is the first free register. Until [`Emitter::link`], jumps name labels.
 #[derive(Clone, Copy, Debug)]
@@ -59,43 +24,39 @@ enum Task {
     Label(Address),
 }
 
+/// Turns terms and statements into [`Code`].
 #[derive(Debug)]
-pub(crate) struct Emitter {
-    pub(crate) terms: Terms,
-    /// The transition whose code is being emitted.
-    pub(crate) owner: Option<u32>,
+pub struct Emitter {
+    /// The terms that can be emitted. Code does not refer to them, so they may be dropped at any time.
+    pub terms: Terms,
+    /// A number of the front end's choice, such as a transition's, that is noted in each [`Site`].
+    pub owner: Option<u32>,
     code: Code,
-    sites: Vec<Site>,
     labels: Vec<Address>,
     tasks: Vec<Task>,
 }
 
 impl Emitter {
-    pub(crate) fn new(constants: Arc<[u8]>) -> Self {
-        let code = Code { ops: Vec::new(), constants };
-        Self {
-            terms: Terms::default(),
-            owner: None,
-            code,
-            sites: Vec::new(),
-            labels: Vec::new(),
-            tasks: Vec::new(),
-        }
+    /// An emitter of code that finds its fixed arrays in `constants`.
+    pub fn new(constants: Arc<[u8]>) -> Self {
+        let code = Code { ops: Vec::new(), constants, sites: Vec::new() };
+        Self { terms: Terms::default(), owner: None, code, labels: Vec::new(), tasks: Vec::new() }
     }
 
-    /// The code, and the sites of its traps in order of address.
-    pub(crate) fn finish(self) -> (Code, Vec<Site>) {
-        (self.code, self.sites)
+    /// All that was emitted.
+    pub fn finish(self) -> Code {
+        self.code
     }
 
     /// Code that returns the value of `term`.
-    pub(crate) fn value(&mut self, term: TermId) -> Address {
+    pub fn value(&mut self, term: TermId) -> Address {
         let start = self.here();
         self.perform([Task::Value(term, 0), Task::Emit(Op::Return)]);
         self.link(start)
     }
 
-    pub(crate) fn guard(&mut self, term: TermId) -> Guard {
+    /// Code that tells whether `term` is other than zero.
+    pub fn guard(&mut self, term: TermId) -> Guard {
         let start = self.here();
         self.perform([Task::Branch(term, Exits { yes: PASS, no: FAIL }, 0)]);
         self.link(start);
@@ -108,7 +69,8 @@ impl Emitter {
         }
     }
 
-    pub(crate) fn effect(&mut self, statements: &[Statement]) -> Effect {
+    /// Code that carries out `statements` in order.
+    pub fn effect(&mut self, statements: &[Statement]) -> Effect {
         let (start, mut moves) = (self.here(), Vec::new());
         for &statement in statements {
             match self.as_move(statement) {
@@ -126,7 +88,7 @@ impl Emitter {
     }
 
     fn statement(&mut self, statement: Statement) {
-        use Task::{Checked, Emit, Value};
+        use Task::{Branch, Checked, Emit, Label, Value};
         match statement {
             Statement::Store { cell, value } => self.perform([Value(value, 0), Emit(Op::Store(cell))]),
             Statement::StoreElement { row, index, value, name } => {
@@ -146,6 +108,15 @@ impl Emitter {
                 self.perform([Value(value, 0), Emit(Op::Wrap(width)), Emit(Op::Save(register))]);
             }
             Statement::Dequeue(row) => self.code.ops.push(Op::Dequeue(row)),
+            Statement::Clear(row) => {
+                self.code.ops.push(Op::Clear(row.offset, row.length * row.width.bytes()))
+            }
+            Statement::Evaluate(term) => self.perform([Value(term, 0)]),
+            Statement::Assert { condition, span } => {
+                let (yes, no) = (self.label(), self.label());
+                let fail = Checked(Op::Trap, Hazard::Assertion, span);
+                self.perform([Branch(condition, Exits { yes, no }, 0), Label(no), fail, Label(yes)]);
+            }
         }
     }
 
@@ -193,7 +164,8 @@ impl Emitter {
                 Task::Branch(term, exits, free) => self.branch(term, exits, free),
                 Task::Emit(op) => self.code.ops.push(op),
                 Task::Checked(op, hazard, span) => {
-                    self.sites.push(Site { address: self.here(), hazard, span, owner: self.owner });
+                    let address = self.here();
+                    self.code.sites.push(Site { address, hazard, span, owner: self.owner });
                     self.code.ops.push(op);
                 }
                 Task::Label(label) => self.labels[label as usize] = self.here(),
@@ -212,7 +184,19 @@ impl Emitter {
                 Width::Long => Op::Load(Operand::Cell(cell)),
             })]),
             Term::Register(register) => self.schedule([Emit(Op::Load(Operand::Register(register)))]),
-            Term::Ask(query) => self.schedule([Emit(Op::Ask(query))]),
+            Term::Ask { query, argument } => self.schedule([Value(argument, free), Emit(Op::Ask(query))]),
+            Term::Index { index, length, name } => {
+                self.schedule([
+                    Value(index, free),
+                    Checked(Op::Bound(length), Hazard::Index { length }, name),
+                ]);
+            }
+            Term::Choice { condition, then, otherwise } => {
+                let (yes, no, end) = (self.label(), self.label(), self.label());
+                self.schedule([Label(no), Value(otherwise, free), Label(end)]);
+                let test = Branch(condition, Exits { yes, no }, free);
+                self.schedule([test, Label(yes), Value(then, free), Emit(Op::Jump(end))]);
+            }
             Term::Element { row, fixed, index, name } => {
                 let checked = |op| Checked(op, Hazard::Index { length: row.length }, name);
                 match self.as_byte_element(row, index) {
@@ -372,7 +356,7 @@ fn complement(test: Test) -> Test {
     Test { low: test.low.wrapping_add(test.extent).wrapping_add(1), extent: !test.extent - 1, ..test }
 }
 
-/// A branch on whether `cell` is in `low..=high`, if it is a `byte` or an `int`.
+/// A branch on whether `cell` is in `low..=high`, unless it has 32 bits.
 fn test_cell(cell: Cell, low: i32, high: i32, exits: Exits) -> Option<Op> {
     let Field { offset, mask, shift } = Field::of(cell)?;
     let (least, most) = if cell.width == Width::Byte { (0, 0xff) } else { (-0x8000, 0x7fff) };
