@@ -4,6 +4,17 @@ use std::borrow::Borrow;
 use std::fmt;
 use std::ops::Deref;
 
+/// Every `Eq` type. It is the bound on the states of a [`ModelSystem`](crate::ModelSystem), so that the compiler's
+/// error names the way out.
+#[diagnostic::on_unimplemented(
+    message = "the states of this model are not `Eq`",
+    label = "use `ActorSystem::new(model)` for an actor model, or else `ModelSystem::new(model).assume_eq()`"
+)]
+pub trait EqState: Eq {}
+
+#[diagnostic::do_not_recommend]
+impl<S: Eq> EqState for S {}
+
 /// A state whose `PartialEq` is taken to be an equivalence. It hashes and prints as the state does.
 ///
 /// See [`ModelSystem::assume_eq`](crate::ModelSystem::assume_eq).

@@ -63,8 +63,13 @@
 //! what their `Hash` leaves out are one state there and two here. Actor models have such states: in
 //! Stateright 0.31 the hash covers which timers are set, but not which actor set them.
 
+mod actors;
 mod assume_eq;
+mod builder;
+mod setup;
+mod symmetry;
 mod system;
 
-pub use assume_eq::AssumeEq;
+pub use actors::{ActorAction, ActorSystem, PackedState};
+pub use assume_eq::{AssumeEq, EqState};
 pub use system::ModelSystem;

@@ -1,49 +1,32 @@
-//! The adapter. A state costs one call of `actions`, and each action one clone and one `next_state`,
-//! which consumes it. Nothing else is allocated or copied.
+//! The adapter for any model. A state costs one call of `actions`, and each action one clone and one
+//! `next_state`, which consumes it. Nothing else is allocated or copied.
 
 use std::borrow::Borrow;
 use std::convert::Infallible;
 use std::fmt::{self, Debug};
 use std::hash::Hash;
 use std::marker::PhantomData;
-use std::sync::Arc;
 
-use cltl_automata::{DeadEnds, Proposition, PropositionError, Steps, System};
+use cltl_system::{DeadEnds, Proposition, PropositionError, Quantity, Steps, System, describe_step};
 use stateright::Model;
 
-use crate::AssumeEq;
+use crate::assume_eq::{AssumeEq, EqState};
+use crate::builder::builder_methods;
+use crate::setup::Setup;
+use crate::symmetry::renamed;
 
-type StateTest<M> = dyn Fn(&M, &<M as Model>::State) -> bool + Send + Sync;
-type StepTest<M> = dyn Fn(&M, &<M as Model>::State, &<M as Model>::Action) -> bool + Send + Sync;
-
-enum Test<M: Model> {
-    Property(fn(&M, &M::State) -> bool),
-    State(Arc<StateTest<M>>),
-    Step(Arc<StepTest<M>>),
-}
-
-impl<M: Model> Clone for Test<M> {
-    fn clone(&self) -> Self {
-        match self {
-            Self::Property(test) => Self::Property(*test),
-            Self::State(test) => Self::State(Arc::clone(test)),
-            Self::Step(test) => Self::Step(Arc::clone(test)),
-        }
-    }
-}
-
-/// A Stateright model together with its propositions.
+/// Any Stateright model, together with its propositions. For an actor model, [`ActorSystem`](crate::ActorSystem)
+/// is many times smaller and faster.
 ///
 /// It is a [`System`] with the model's own state and action types, if states are
 /// `Clone + Eq + Hash + Debug` and actions `Clone + Debug`. For states that are only `PartialEq`, call
 /// [`assume_eq`](Self::assume_eq), which is what the parameter `S` is for. It is `Sync`, and so can be
 /// explored on several threads, if the model is.
 ///
-/// Every infinite path is a behaviour. To state fairness, assume a formula over step propositions.
+/// Every infinite path is a behaviour, unless [`with_fairness`](Self::with_fairness) says otherwise.
 pub struct ModelSystem<M: Model, S = <M as Model>::State> {
     model: M,
-    propositions: Vec<(String, Test<M>)>,
-    dead_ends: DeadEnds,
+    setup: Setup<M>,
     state: PhantomData<fn() -> S>,
 }
 
@@ -51,10 +34,11 @@ impl<M: Model> ModelSystem<M> {
     /// Wraps `model`. Each of its [`properties`](Model::properties) gives a proposition of the same name,
     /// true where its condition is, whether it is an `always`, an `eventually` or a `sometimes`. A formula
     /// puts a name with spaces in double quotes.
+    ///
+    /// The result is a [`System`] only if states are `Eq`. If they are not, call [`assume_eq`](Self::assume_eq) on
+    /// it, or for an actor model use [`ActorSystem::new`](crate::ActorSystem::new).
     pub fn new(model: M) -> Self {
-        let properties = model.properties().into_iter();
-        let propositions = properties.map(|it| (it.name.to_owned(), Test::Property(it.condition))).collect();
-        Self { model, propositions, dead_ends: DeadEnds::Repeat, state: PhantomData }
+        Self { setup: Setup::new(&model), model, state: PhantomData }
     }
 
     /// For states that are `PartialEq` and not `Eq`, which is all that Stateright asks of an actor.
@@ -62,40 +46,12 @@ impl<M: Model> ModelSystem<M> {
     ///
     /// Every state must equal itself. One that holds a NaN would count as new each time it is reached.
     pub fn assume_eq(self) -> ModelSystem<M, AssumeEq<M::State>> {
-        let Self { model, propositions, dead_ends, .. } = self;
-        ModelSystem { model, propositions, dead_ends, state: PhantomData }
+        ModelSystem { model: self.model, setup: self.setup, state: PhantomData }
     }
 }
 
 impl<M: Model, S> ModelSystem<M, S> {
-    /// Names a fact about states. A later use of a name replaces an earlier one, or a property.
-    #[must_use]
-    pub fn with_proposition(
-        self,
-        name: impl Into<String>,
-        test: impl Fn(&M, &M::State) -> bool + Send + Sync + 'static,
-    ) -> Self {
-        self.define(name.into(), Test::State(Arc::new(test)))
-    }
-
-    /// Names a fact about a state and the action that leaves it. It is false where a terminal state repeats.
-    #[must_use]
-    pub fn with_step_proposition(
-        self,
-        name: impl Into<String>,
-        test: impl Fn(&M, &M::State, &M::Action) -> bool + Send + Sync + 'static,
-    ) -> Self {
-        self.define(name.into(), Test::Step(Arc::new(test)))
-    }
-
-    /// Says what becomes of a run that reaches a terminal state. By default the state repeats for ever.
-    ///
-    /// [`DeadEnds::Drop`] keeps only the runs that go on for ever within the boundary. That hides the
-    /// waits that the boundary cuts short, and also real deadlocks.
-    #[must_use]
-    pub fn with_dead_ends(self, dead_ends: DeadEnds) -> Self {
-        Self { dead_ends, ..self }
-    }
+    builder_methods!(M, M::State, M::Action);
 
     /// The model.
     pub fn model(&self) -> &M {
@@ -106,30 +62,19 @@ impl<M: Model, S> ModelSystem<M, S> {
     pub fn into_model(self) -> M {
         self.model
     }
-
-    fn define(mut self, name: String, test: Test<M>) -> Self {
-        self.propositions.retain(|(known, _)| *known != name);
-        self.propositions.push((name, test));
-        self
-    }
-
-    fn names(&self) -> Vec<&str> {
-        self.propositions.iter().map(|(name, _)| name.as_str()).collect()
-    }
 }
 
 impl<M, S> System for ModelSystem<M, S>
 where
     M: Model<Action: Clone + Debug>,
-    S: From<M::State> + Borrow<M::State> + Clone + Eq + Hash + Debug,
+    S: From<M::State> + Borrow<M::State> + Clone + EqState + Hash + Debug,
 {
     type State = S;
     type Action = M::Action;
     type Error = Infallible;
 
     fn initial_states(&self) -> Vec<S> {
-        let states = self.model.init_states().into_iter();
-        states.filter(|state| self.model.within_boundary(state)).map(S::from).collect()
+        self.setup.initial_states(&self.model).into_iter().map(S::from).collect()
     }
 
     #[inline]
@@ -138,10 +83,12 @@ where
         let mut actions = std::mem::take(steps.spare_actions());
         self.model.actions(state, &mut actions);
         for action in actions.drain(..) {
-            if let Some(next) = self.model.next_state(state, action.clone())
-                && self.model.within_boundary(&next)
-            {
-                steps.push(action, next.into());
+            match self.model.next_state(state, action.clone()) {
+                Some(next) if self.model.within_boundary(&next) => {
+                    self.setup.push(steps, action, self.setup.representative(next).into());
+                }
+                Some(_) => steps.cut(),
+                None => {}
             }
         }
         *steps.spare_actions() = actions;
@@ -149,27 +96,38 @@ where
     }
 
     fn proposition(&self, name: &str) -> Result<Proposition<'_, S, M::Action>, PropositionError> {
-        let model = &self.model;
-        let mut tests = self.propositions.iter().filter(|(known, _)| known == name).map(|(_, test)| test);
-        match (tests.next(), tests.next()) {
-            (None, _) => Err(PropositionError::unknown(name, self.names())),
-            (_, Some(_)) => Err(PropositionError::other("the model has several properties of this name")),
-            (Some(Test::Property(test)), _) => {
-                Ok(Proposition::state(|state: &S| test(model, state.borrow())))
-            }
-            (Some(Test::State(test)), _) => Ok(Proposition::state(|state: &S| test(model, state.borrow()))),
-            (Some(Test::Step(test)), _) => {
-                Ok(Proposition::step(|state: &S, action| test(model, state.borrow(), action)))
-            }
-        }
+        let test = self.setup.test(&self.model, name)?;
+        Ok(if test.reads_action() {
+            Proposition::step(|state: &S, action| test.holds(&self.model, state.borrow(), Some(action)))
+        } else {
+            Proposition::state(|state: &S| test.holds(&self.model, state.borrow(), None))
+        })
+    }
+
+    fn quantity(&self, name: &str) -> Result<Quantity<'_, S, M::Action>, PropositionError> {
+        let amount = self.setup.amount(&self.model, name)?;
+        Ok(Quantity::new(|state: &S, action| Ok::<_, Infallible>(amount(&self.model, state.borrow(), action))))
     }
 
     fn dead_ends(&self) -> DeadEnds {
-        self.dead_ends
+        self.setup.dead_ends
     }
 
-    fn describe_step(&self, _: &S, action: &M::Action, next: &S) -> String {
-        format!("{}, to {next:?}", self.model.format_action(action))
+    fn describe_state(&self, state: &S) -> String {
+        match &self.setup.describe_state {
+            Some(describe) => describe(&self.model, state.borrow()),
+            None => format!("{state:?}"),
+        }
+    }
+
+    fn describe_step(&self, state: &S, action: &M::Action, next: &S) -> String {
+        let reached = self.setup.before_renaming(&self.model, state.borrow(), action).map(S::from);
+        let reached = reached.as_ref().unwrap_or(next);
+        let text = match &self.setup.describe_step {
+            Some(describe) => describe(&self.model, state.borrow(), action, reached.borrow()),
+            None => describe_step(self, state, &self.model.format_action(action), reached),
+        };
+        if reached == next { text } else { renamed(&text, &self.describe_state(next)) }
     }
 }
 
@@ -181,16 +139,13 @@ impl<M: Model> From<M> for ModelSystem<M> {
 
 impl<M: Model + Clone, S> Clone for ModelSystem<M, S> {
     fn clone(&self) -> Self {
-        Self { model: self.model.clone(), propositions: self.propositions.clone(), ..*self }
+        Self { model: self.model.clone(), setup: self.setup.clone(), state: PhantomData }
     }
 }
 
 /// The model is left out, since actor models are not `Debug`.
 impl<M: Model, S> Debug for ModelSystem<M, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ModelSystem")
-            .field("propositions", &self.names())
-            .field("dead_ends", &self.dead_ends)
-            .finish_non_exhaustive()
+        self.setup.debug("ModelSystem", f)
     }
 }
