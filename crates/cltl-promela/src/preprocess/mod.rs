@@ -1,0 +1,5 @@
+//! The C preprocessor.
+
+mod options;
+
+pub use options::{Includes, Options};
