@@ -1,52 +1,61 @@
-//! From text to a syntax tree.
+//! From text to a syntax tree, in linear time and with the parser's stack on the heap.
+//!
+//! After the preprocessor, `inline` expands the calls of inlines, `terminals` adds the implied semicolons, and the
+//! grammar builds the tree with the help of `builder` and `operators`.
 
 pub(crate) mod ast;
+mod builder;
+mod detect;
+mod explain;
+mod inline;
+mod operators;
+mod source;
+mod terminals;
 
-use std::path::Path;
+use lalrpop_util::lalrpop_mod;
 
 use self::ast::{Expr, Item};
-use crate::error::{Cause, Error, Location, Refusal, Warning};
-use crate::preprocess::Options;
-use crate::span::Span;
+use self::builder::Builder;
+pub use self::detect::is_promela;
+use self::explain::explain;
+pub(crate) use self::source::Source;
+use self::terminals::{Mode, terminals};
+use crate::error::{Error, Warning};
+use crate::preprocess::{self, Options, Preprocessed};
+
+lalrpop_mod!(
+    #[allow(clippy::all, unreachable_pub)]
+    grammar,
+    "/syntax/grammar.rs"
+);
 
 /// A model as it was read.
 #[derive(Debug)]
 pub(crate) struct Parsed {
-    /// In the order of the text.
+    /// In the order of the text, except that `ltl` blocks come last.
     pub(crate) items: Vec<Item>,
     pub(crate) source: Source,
     pub(crate) warnings: Vec<Warning>,
 }
 
-/// The files, macros and tokens of a text, which give meaning to its spans.
-#[derive(Debug)]
-pub(crate) struct Source;
-
-pub(crate) fn parse_model(_text: &str, _options: &Options) -> Result<Parsed, Error> {
-    Err(Cause::invalid("Promela cannot be read yet").unplaced())
+pub(crate) fn parse_model(text: &str, options: &Options) -> Result<Parsed, Error> {
+    let Preprocessed { tokens, context, mut warnings } = preprocess::model(text, options)?;
+    let mut source = Source::new(context);
+    inline::expand(tokens, &mut source).map_err(|refusal| source.error(refusal))?;
+    source.processes = terminals::processes(&source.tokens);
+    let mut builder = Builder::new(&source);
+    let terminals = terminals(&source.tokens, &source.processes, Mode::Model);
+    let items = grammar::ItemsParser::new().parse(&mut builder, terminals);
+    let items = items.map_err(|error| source.error(explain(error, &source.tokens)))?;
+    warnings.extend(builder.warnings());
+    Ok(Parsed { items, source, warnings })
 }
 
 /// Reads one expression with the macros and process names of `model`. Its spans belong to the new source.
-pub(crate) fn parse_proposition(_text: &str, _model: &Source) -> Result<(Expr, Source), Error> {
-    Err(Cause::invalid("Promela cannot be read yet").unplaced())
-}
-
-impl Source {
-    pub(crate) fn error(&self, refusal: Refusal) -> Error {
-        refusal.cause.located(self.locate(refusal.span))
-    }
-
-    pub(crate) fn locate(&self, _span: Span) -> Location {
-        unreachable!("no source is made yet")
-    }
-
-    /// The file, if it has a name, and the line where `span` starts.
-    pub(crate) fn line(&self, _span: Span) -> (Option<&Path>, usize) {
-        unreachable!("no source is made yet")
-    }
-
-    /// The text of `span` on one line.
-    pub(crate) fn text(&self, _span: Span) -> String {
-        unreachable!("no source is made yet")
-    }
+pub(crate) fn parse_proposition(text: &str, model: &Source) -> Result<(Expr, Source), Error> {
+    let Preprocessed { tokens, context, .. } = preprocess::proposition(text, &model.context)?;
+    let source = Source { tokens, ..Source::new(context) };
+    let terminals = terminals(&source.tokens, &model.processes, Mode::Proposition);
+    let expr = grammar::ExprParser::new().parse(&mut Builder::new(&source), terminals);
+    Ok((expr.map_err(|error| source.error(explain(error, &source.tokens)))?, source))
 }
