@@ -1,79 +1,7 @@
-//! The errors of this crate: a malformed automaton, and a limit that was reached.
+//! Why an automaton cannot be built or evaluated.
 
-use std::time::Duration;
-
-/// Which limit stopped an operation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Limit {
-    /// [`Limits::max_states`](crate::Limits::max_states).
-    States,
-    /// [`Limits::max_memory`](crate::Limits::max_memory), or the allocator refused a table.
-    Memory,
-    /// [`Limits::timeout`](crate::Limits::timeout).
-    Time,
-    /// A [`CancelToken`](crate::CancelToken) was triggered.
-    Cancelled,
-    /// A fixed capacity of the library, such as its 64 counters.
-    Capacity,
-}
-
-/// An operation stopped at a limit, before it had an exact answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(transparent)]
-pub struct LimitError(Box<Reached>);
-
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Reached {
-    #[error("reached the limit of {0} states")]
-    States(u64),
-    #[error("reached the memory limit of {}", amount(*.0))]
-    Memory(u64),
-    #[error("out of memory: could not allocate {}", amount(*.0))]
-    Allocation(u64),
-    #[error("reached the time limit of {0:?}")]
-    Time(Duration),
-    #[error("cancelled")]
-    Cancelled,
-    #[error("too many {what}: the limit is {limit}, and this needs at least {given}")]
-    Capacity { what: &'static str, limit: u64, given: u64 },
-}
-
-fn amount(bytes: u64) -> String {
-    if bytes >= 1 << 20 { format!("{} MiB", bytes >> 20) } else { format!("{bytes} bytes") }
-}
-
-impl From<Reached> for LimitError {
-    #[cold]
-    fn from(reached: Reached) -> Self {
-        Self(Box::new(reached))
-    }
-}
-
-impl LimitError {
-    /// An error for a fixed capacity: `given` of `what` (a plural noun) where `limit` fit.
-    pub fn capacity(what: &'static str, limit: u64, given: u64) -> Self {
-        Reached::Capacity { what, limit, given }.into()
-    }
-
-    /// Which limit it was.
-    pub fn limit(&self) -> Limit {
-        match *self.0 {
-            Reached::States(_) => Limit::States,
-            Reached::Memory(_) | Reached::Allocation(_) => Limit::Memory,
-            Reached::Time(_) => Limit::Time,
-            Reached::Cancelled => Limit::Cancelled,
-            Reached::Capacity { .. } => Limit::Capacity,
-        }
-    }
-
-    /// Fails when `given` of `what` exceed `limit`.
-    #[doc(hidden)]
-    #[inline]
-    pub fn ensure(what: &'static str, limit: usize, given: usize) -> Result<(), Self> {
-        if given <= limit { Ok(()) } else { Err(Self::capacity(what, limit as u64, given as u64)) }
-    }
-}
+use cltl_graph::LimitError;
+use cltl_guard::FormulaError;
 
 /// An automaton or a guard could not be built or evaluated.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -86,10 +14,8 @@ pub(crate) enum Kind {
     Limit(LimitError),
     #[error("{0}")]
     Syntax(String),
-    #[error("a guard is a Boolean combination of propositions, with no temporal operator")]
-    TemporalGuard,
-    #[error("the automaton has no proposition {0:?}")]
-    UnknownProposition(String),
+    #[error("{0}")]
+    Guard(FormulaError),
     #[error("the proposition {0:?} is declared twice")]
     DuplicateProposition(String),
     #[error("state {state} is used, but the automaton has {count} states")]
@@ -98,6 +24,8 @@ pub(crate) enum Kind {
     OutOfRange { state: usize, what: &'static str, index: usize, count: usize },
     #[error("an edge of state {state} both increments and observes counter {counter}")]
     IncrementAndObserve { state: usize, counter: usize },
+    #[error("an edge has a label that was interned by another builder")]
+    ForeignLabel,
     #[error("an automaton with counters needs its semantics (sup or inf) to be set")]
     NoSemantics,
     #[error("this needs generalized Büchi acceptance, and the automaton has {0}")]
@@ -130,5 +58,14 @@ impl From<Kind> for Error {
 impl From<LimitError> for Error {
     fn from(limit: LimitError) -> Self {
         Kind::Limit(limit).into()
+    }
+}
+
+impl Error {
+    pub(crate) fn of_guard(error: FormulaError) -> Self {
+        match error {
+            FormulaError::Limit(limit) => limit.into(),
+            other => Kind::Guard(other).into(),
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! Counter automata, and the [`System`] trait through which a model reaches the engine.
+//! Counter automata. The types that they are made of, and the [`System`] trait that they meet, are re-exported.
 //!
 //! A counter automaton is an ω-automaton whose edges also increment, reset and observe counters.
 //! The counters never steer a run; the values observed give it a value. This one measures the
@@ -29,44 +29,32 @@
 //! With the feature `serde`, an [`Automaton`] and its parts can be serialized. What is deserialized is
 //! checked as the builder checks it.
 
-mod acceptance;
-mod actions;
 mod automaton;
+mod builder;
+mod dot;
 mod error;
-pub mod graph;
-mod guard;
-mod limits;
-mod marks;
+mod product;
+mod property;
 #[cfg(feature = "serde")]
 mod serialize;
-mod system;
+mod value;
 
-pub use acceptance::Acceptance;
-pub use actions::{Actions, Counter, Run, Semantics};
-pub use automaton::{Automaton, AutomatonBuilder, AutomatonGraph, Edge, Label, Product, StateId};
-pub use error::{Error, Limit, LimitError};
-pub use guard::Guard;
-pub use limits::{CancelToken, Limits, Phase, Progress};
-pub use marks::{Mark, Marks};
-pub use system::{
-    BoxError, DeadEnds, ExplicitBuilder, ExplicitSystem, FnSystem, Owned, Proposition, PropositionError,
-    State, StepMut, Steps, System,
+pub use automaton::{Automaton, AutomatonGraph, Edge, Label, LabelId, StateId};
+pub use builder::AutomatonBuilder;
+pub use cltl_counters::{Actions, Counter, Run, Semantics};
+pub use cltl_graph::{
+    Acceptance, BoxError, CancelToken, Limit, LimitError, Limits, Mark, Marks, Phase, Progress,
 };
+pub use cltl_guard::Guard;
+pub use cltl_system::{
+    Class, Classes, DeadEnds, ExplicitBuilder, ExplicitSystem, Fairness, FnSystem, Focus, Focused, Owned,
+    Proposition, PropositionError, Quantity, State, StepMut, Steps, System, describe_change,
+};
+pub use error::Error;
+pub use product::Product;
+pub use property::{Property, Statement};
 
-/// Plumbing for the other cltl crates. It may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::acceptance::Clause;
-    pub use crate::actions::{Stretch, deciding_stretch};
-    pub use crate::automaton::{LabelId, dot_string};
-    pub use crate::graph::counting::{CounterGraph, first_failure};
-    pub use crate::graph::liveness::{Liveness, has_accepting_run};
-    pub use crate::graph::pumping::{PumpStep, Pumping};
-    pub use crate::graph::scc::{Components, Search, Visitor};
-    pub use crate::graph::table::NodeTable;
-    pub use crate::graph::threshold::Threshold;
-    pub use crate::graph::view::{Filtered, Remarked};
-    pub use crate::guard::{Bdd, BddRef, Cube, Decision};
-    pub use crate::limits::{Meter, reserve, zeroed};
-    pub use crate::system::{Arena, Evaluator};
+/// Graphs that unfold as they are searched: what an emptiness check sees.
+pub mod graph {
+    pub use cltl_graph::{Graph, NodeId, Transition};
 }

@@ -4,17 +4,19 @@ use std::fmt;
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 
-use cltl_automata::{DeadEnds, Limits, Owned, System};
 use cltl_emptiness::EmptinessCheck;
+use cltl_explore::Workers;
+use cltl_graph::Limits;
 use cltl_logic::{Definitions, Formula, Logic, Value};
+use cltl_system::{DeadEnds, Owned, System};
 
-use crate::answer::{self, Ask};
 use crate::error::Cause;
-use crate::explore::{Explorer, Workers};
-use crate::options::{Settings, Side};
-use crate::witness::replay;
+use crate::focus::Scope;
+use crate::options::Settings;
+use crate::survey::Survey;
 use crate::{
     BoundOf, Claim, Error, Export, Jump, Measure, Question, Statistics, Strategy, VerdictOf, WitnessOf,
+    answer, replay,
 };
 
 /// Asks questions about a system. Set the options by chaining, then call [`sup`](Self::sup) or another question.
@@ -117,6 +119,26 @@ impl<'a, S: System> Analysis<'a, S> {
         self
     }
 
+    /// Whether a system may offer a [smaller one](System::focus) with the same answer. On by default. The
+    /// [statistics](Statistics::is_reduced) say whether it did.
+    pub fn reductions(mut self, wanted: bool) -> Self {
+        self.settings.reduce = wanted;
+        self
+    }
+
+    /// Whether to keep a 128-bit hash of each state once it is expanded, and not the state. Off by default.
+    ///
+    /// That saves most of the memory where states live on the heap. Witnesses are still real steps, computed again from
+    /// the system, and the [statistics](Statistics::used_fingerprints) say that it was used.
+    ///
+    /// Two states with one fingerprint are taken for one, and the answer may then be wrong. By chance that happens
+    /// with odds of about `n² / 2¹²⁹` for `n` states: under 1 in 10²⁰ for a billion. But it happens for certain if
+    /// the `Hash` of the state type leaves out a field that matters.
+    pub fn fingerprints(mut self, wanted: bool) -> Self {
+        self.settings.fingerprints = wanted;
+        self
+    }
+
     /// Overrides what the system says of states with no successor.
     pub fn dead_ends(mut self, dead_ends: DeadEnds) -> Self {
         self.settings.dead_ends = dead_ends;
@@ -151,7 +173,8 @@ impl<S: System> Analysis<'_, S> {
         &self,
         questions: impl IntoIterator<Item = Question<'m>>,
     ) -> Result<Vec<BoundOf<S>>, Error> {
-        let asks: Vec<_> = questions.into_iter().map(|question| Ask { question, enough: None }).collect();
+        let asks = questions.into_iter().map(|question| question.ask(self.settings.plain_logic));
+        let asks = asks.collect::<Result<Vec<_>, _>>()?;
         let answers = answer::answer(self.system, &self.settings.started(), self.workers, &asks)?;
         Ok(answers.into_iter().map(|answer| answer.bound).collect())
     }
@@ -184,21 +207,15 @@ impl<S: System> Analysis<'_, S> {
         claims: impl IntoIterator<Item = Claim<'f>>,
     ) -> Result<Vec<VerdictOf<S>>, Error> {
         let claims: Vec<_> = claims.into_iter().collect();
-        let mut asks = Vec::new();
-        for claim in &claims {
-            let n = if claim.formula.has_cost() { claim.bound.ok_or(Cause::NoBound)? } else { 0 };
-            let measure = Measure::Formula(claim.formula);
-            let fails_when_large = measure.logic(self.settings.plain_logic)? == Logic::AtMost;
-            let side = if fails_when_large == claim.universal { Side::Sup } else { Side::Inf };
-            asks.push(Ask { question: Question { side, measure }, enough: Some(n) });
-        }
+        let asks =
+            claims.iter().map(|claim| claim.ask(self.settings.plain_logic)).collect::<Result<Vec<_>, _>>()?;
         let answers = answer::answer(self.system, &self.settings.started(), self.workers, &asks)?;
         Ok(answers.into_iter().zip(claims).map(|(answer, claim)| answer.into_verdict(claim)).collect())
     }
 
     /// Counts the reachable states, transitions and deadlocks. Assumptions play no part.
     pub fn explore(&self) -> Result<Statistics, Error> {
-        Ok(self.explored(&[])?.statistics())
+        self.survey_all(&[], |survey| Ok(survey.statistics()))
     }
 
     /// The reachable state space, as an automaton over `propositions` with the system's own acceptance.
@@ -206,21 +223,29 @@ impl<S: System> Analysis<'_, S> {
     /// It has the same behaviours, so a dead end that repeats has a loop. Assumptions play no part.
     pub fn export(&self, propositions: &[&str]) -> Result<Export, Error> {
         let names: Vec<String> = propositions.iter().map(|&name| name.to_owned()).collect();
-        let mut explorer = self.explored(&names)?;
-        Ok(Export { automaton: explorer.export(&names)?, statistics: explorer.statistics() })
+        self.survey_all(&names, |survey| {
+            Ok(Export { automaton: survey.export(&names)?, statistics: survey.statistics() })
+        })
     }
 
-    fn explored(&self, names: &[String]) -> Result<Explorer<'_, S>, Error> {
-        let mut explorer = Explorer::new(self.system, &self.settings.started(), self.workers, names)?;
-        explorer.advance(usize::MAX)?;
-        Ok(explorer)
+    fn survey_all<T>(
+        &self,
+        names: &[String],
+        read: impl FnOnce(&mut Survey<'_, S>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let settings = self.settings.started();
+        let scope = Scope::of_all_states(self.system, &settings, names);
+        let mut survey = Survey::new(&scope, &settings, self.workers)?;
+        survey.advance(usize::MAX)?;
+        read(&mut survey)
     }
 }
 
 /// # Checking answers
 ///
-/// These share no code with the search. They ask the system for each step of a witness, test its fairness
-/// and the assumptions, and evaluate its word by the definitions. They fail with
+/// These ask the system for each step of a witness, test its fairness and the assumptions, and evaluate its word.
+/// For a formula that goes by the definitions, and shares no code with the search. The value of an automaton on a
+/// word is itself found by a search, with parts of the engine. They fail with
 /// [`ErrorKind::Witness`](crate::ErrorKind::Witness) if something does not hold.
 impl<S: System> Analysis<'_, S>
 where
@@ -241,6 +266,12 @@ where
     /// a formula. A witness with loops is tried with one and with three turns.
     pub fn verify<'m>(&self, measure: impl Into<Measure<'m>>, bound: &BoundOf<S>) -> Result<(), Error> {
         replay::verify(self.system, &self.settings.started(), measure.into(), bound)
+    }
+
+    /// Confirms that the witness of `verdict` is a behaviour that decides `claim`. A witness with loops is tried
+    /// with three turns, at the bound 3.
+    pub fn verify_verdict(&self, claim: Claim<'_>, verdict: &VerdictOf<S>) -> Result<(), Error> {
+        replay::verify_verdict(self.system, &self.settings.started(), claim, verdict)
     }
 }
 

@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use cltl_automata::{Automaton, Owned, System};
+use cltl_automata::Automaton;
 use cltl_logic::{Logic, Value};
+use cltl_system::{Owned, System};
 
-use crate::Witness;
+use crate::{Statistics, Witness};
 
 /// Why a sup is infinite.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,40 +15,11 @@ use crate::Witness;
 pub enum Infinity {
     /// One behaviour has an infinite value, as when a request starves. The witness is such a behaviour.
     OneBehaviour,
-    /// There are behaviours of ever larger finite value. The witness has [loops](Witness::loops) to repeat.
+    /// There are behaviours of ever larger value. The witness has [loops](Witness::loops) to repeat.
+    ///
+    /// For a formula, every lasso then has a finite value. For an automaton it is the runs that have finite values
+    /// with no bound, and one behaviour may have ever better runs.
     NoCommonBound,
-}
-
-/// The size of what was explored.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Statistics {
-    pub(crate) states: u64,
-    pub(crate) transitions: u64,
-    pub(crate) deadlocks: u64,
-    pub(crate) complete: bool,
-}
-
-impl Statistics {
-    /// The reachable states found.
-    pub fn states(&self) -> u64 {
-        self.states
-    }
-
-    /// Their steps, even two with one target. The repeat of a deadlock is not one.
-    pub fn transitions(&self) -> u64 {
-        self.transitions
-    }
-
-    /// The states with no successor.
-    pub fn deadlocks(&self) -> u64 {
-        self.deadlocks
-    }
-
-    /// Whether these are the counts of the whole system. They are not if the answer was certain earlier.
-    pub fn is_complete(&self) -> bool {
-        self.complete
-    }
 }
 
 /// One round of [`Strategy::Cegar`](crate::Strategy::Cegar).

@@ -3,9 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use cltl_automata::{BoxError, LimitError, PropositionError};
+use cltl_graph::{BoxError, LimitError};
+use cltl_guard::FormulaError;
 use cltl_logic::Value;
 use cltl_logic::source::abridge;
+use cltl_system::PropositionError;
 
 /// How many steps of a trace the message of an error shows.
 const SHOWN_STEPS: usize = 30;
@@ -93,6 +95,12 @@ pub(crate) enum Cause {
     Translation(#[from] cltl_translate::Error),
     #[error("cannot use the proposition {:?}: {error}", cltl_logic::source::abridge(name, 60))]
     Proposition { name: String, error: PropositionError },
+    #[error("cannot use the weight {:?}: {error}", cltl_logic::source::abridge(name, 60))]
+    Quantity { name: String, error: PropositionError },
+    #[error("{0}")]
+    Guard(FormulaError),
+    #[error("the automaton of a property says which behaviours are bad, and has no counter")]
+    CountersInProperty,
     #[error("an assumption is plain LTL, but assumption {0} has a cost operator")]
     CostInAssumption(usize),
     #[error("a formula with a cost operator holds or fails only at a bound, and none was given")]
@@ -106,6 +114,10 @@ pub(crate) enum Cause {
     System(BoxError),
     #[error("the system gave different successors for the same state: {0}")]
     Inconsistent(String),
+    #[error("the focused system has a step that the full system cannot follow from {0}")]
+    BadLifting(String),
+    #[error("the witness does not decide the claim")]
+    Undecided,
     #[error("the witness is not a behaviour of the system: {0}")]
     Replay(String),
     #[error("the witness does not have the value {0}")]
@@ -124,9 +136,11 @@ impl Error {
             Cause::Logic(error) if error.is_limit() => ErrorKind::Limit,
             Cause::Automaton(error) if error.is_limit() => ErrorKind::Limit,
             Cause::Translation(error) if error.is_limit() => ErrorKind::Limit,
-            Cause::Proposition { .. } => ErrorKind::Proposition,
-            Cause::System(_) | Cause::Inconsistent(_) => ErrorKind::System,
-            Cause::Replay(_) | Cause::WrongValue(_) | Cause::BadLasso | Cause::LostRun => ErrorKind::Witness,
+            Cause::Proposition { .. } | Cause::Quantity { .. } => ErrorKind::Proposition,
+            Cause::System(_) | Cause::Inconsistent(_) | Cause::BadLifting(_) => ErrorKind::System,
+            Cause::Replay(_) | Cause::WrongValue(_) | Cause::Undecided | Cause::BadLasso | Cause::LostRun => {
+                ErrorKind::Witness
+            }
             _ => ErrorKind::Question,
         }
     }
@@ -168,14 +182,8 @@ impl Error {
     }
 
     /// An error from the system, which is a limit if it stems from one.
-    #[cold]
-    pub(crate) fn of_system(error: BoxError) -> Self {
-        let first: &(dyn std::error::Error + 'static) = &*error;
-        let mut causes = std::iter::successors(Some(first), |cause| cause.source());
-        match causes.find_map(|cause| cause.downcast_ref::<LimitError>()) {
-            Some(limit) => limit.clone().into(),
-            None => Cause::System(error).into(),
-        }
+    pub(crate) fn of_system(error: impl Into<BoxError>) -> Self {
+        cltl_explore::Error::of_system(error.into()).into()
     }
 
     pub(crate) fn with_certain(mut self, certain: Vec<Certain>) -> Self {
@@ -205,6 +213,30 @@ macro_rules! from_cause {
 }
 
 from_cause!(Cause, LimitError, cltl_logic::Error, cltl_automata::Error, cltl_translate::Error);
+
+impl From<cltl_explore::Error> for Error {
+    #[cold]
+    fn from(error: cltl_explore::Error) -> Self {
+        use cltl_explore::Error as Stop;
+        Self::new(match error {
+            Stop::Limit(limit) => Cause::Limit(limit),
+            Stop::Proposition(name, error) => Cause::Proposition { name, error },
+            Stop::Quantity(name, error) => Cause::Quantity { name, error },
+            Stop::System(error) => Cause::System(error),
+            Stop::Inconsistent(state) => Cause::Inconsistent(state),
+        })
+    }
+}
+
+impl From<FormulaError> for Error {
+    fn from(error: FormulaError) -> Self {
+        Self::new(if let FormulaError::Limit(limit) = error {
+            Cause::Limit(limit)
+        } else {
+            Cause::Guard(error)
+        })
+    }
+}
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

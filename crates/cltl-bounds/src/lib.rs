@@ -23,23 +23,33 @@
 
 mod analysis;
 mod answer;
+mod behaviour;
 mod bound;
 mod error;
-mod explore;
+mod focus;
 mod goal;
 mod options;
+mod pairs;
 mod product;
+mod question;
+mod replay;
+mod search;
 mod solve;
 mod space;
+mod statistics;
+mod stutter;
+mod survey;
 mod witness;
 
 use cltl_automata::{Automaton, System};
 use cltl_logic::{Formula, Value};
 
 pub use analysis::Analysis;
-pub use bound::{Bound, BoundOf, Export, Infinity, Round, Statistics, Verdict, VerdictOf};
+pub use bound::{Bound, BoundOf, Export, Infinity, Round, Verdict, VerdictOf};
 pub use error::{Certain, Error, ErrorKind};
-pub use options::{Claim, Jump, Measure, Question, Strategy};
+pub use options::{Jump, Strategy};
+pub use question::{Claim, Measure, Question};
+pub use statistics::Statistics;
 pub use witness::{Step, Trace, Witness, WitnessOf};
 
 /// The largest value that `measure`, a [`Formula`] or a counter [`Automaton`], takes on a behaviour of
@@ -72,8 +82,8 @@ pub fn compute_inf_bound<'m, S: System>(
 
 /// Confirms that `witness` is a behaviour of `system`, and returns the value of `measure` on it.
 ///
-/// This shares no code with the search: it asks the system for each step, and evaluates a formula by the
-/// definitions of the logic.
+/// It asks the system for each step, and evaluates a formula by the definitions of the logic, with no code of the
+/// search. The value of an automaton on the word is found with parts of the engine.
 ///
 /// # Errors
 /// With [`ErrorKind::Witness`] if a step, a letter or the fairness of the cycle is not the system's.

@@ -1,145 +1,14 @@
-//! What can be asked, and the choices in how it is answered.
+//! The choices in how a question is answered.
 
 use std::sync::Arc;
 
-use cltl_automata::{Automaton, DeadEnds, Limits, Semantics};
+use cltl_automata::Automaton;
 use cltl_emptiness::{EmptinessCheck, SccCheck};
-use cltl_logic::{Definitions, Formula, Level, Logic, Value, Word};
+use cltl_graph::Limits;
+use cltl_logic::{Definitions, Formula, Logic};
+use cltl_system::DeadEnds;
 
-use crate::Error;
-
-/// Something that gives each behaviour a value. Pass `&Formula` or `&Automaton` wherever one is wanted.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Measure<'a> {
-    /// A formula of either logic.
-    Formula(&'a Formula),
-    /// A counter automaton. The sup of one under the inf semantics, and the inf of one under the sup
-    /// semantics, need it to be deterministic.
-    Automaton(&'a Automaton),
-}
-
-impl<'a> From<&'a Formula> for Measure<'a> {
-    fn from(formula: &'a Formula) -> Self {
-        Self::Formula(formula)
-    }
-}
-
-impl<'a> From<&'a Automaton> for Measure<'a> {
-    fn from(automaton: &'a Automaton) -> Self {
-        Self::Automaton(automaton)
-    }
-}
-
-impl Measure<'_> {
-    /// The propositions that it uses.
-    pub fn propositions(self) -> Vec<String> {
-        match self {
-            Self::Formula(formula) => formula.propositions(),
-            Self::Automaton(automaton) => automaton.propositions().to_vec(),
-        }
-    }
-
-    /// Its cost on `word`, by the definitions. `limits` apply to an automaton.
-    ///
-    /// # Errors
-    /// If it is a formula of LTL> or has no meaning, or a limit is reached.
-    pub fn cost_on(self, word: &Word, limits: &Limits) -> Result<Value, Error> {
-        Ok(match self {
-            Self::Formula(formula) => formula.cost_on(word)?,
-            Self::Automaton(automaton) => automaton.cost_on(word, limits)?,
-        })
-    }
-
-    /// Its level on `word`, by the definitions. `limits` apply to an automaton.
-    ///
-    /// # Errors
-    /// If it is a formula of LTL<= or has no meaning, or a limit is reached.
-    pub fn level_on(self, word: &Word, limits: &Limits) -> Result<Level, Error> {
-        Ok(match self {
-            Self::Formula(formula) => formula.level_on(word)?,
-            Self::Automaton(automaton) => automaton.level_on(word, limits)?,
-        })
-    }
-
-    /// Its own logic, or `plain` if it counts nothing. The sup semantics goes with LTL>, and inf with LTL<=.
-    ///
-    /// # Errors
-    /// If it is a formula with no meaning.
-    pub fn logic(self, plain: Logic) -> Result<Logic, Error> {
-        let own = match self {
-            Self::Formula(formula) => formula.logic()?,
-            Self::Automaton(automaton) => automaton
-                .semantics()
-                .map(|semantics| if semantics == Semantics::Sup { Logic::MoreThan } else { Logic::AtMost }),
-        };
-        Ok(own.unwrap_or(plain))
-    }
-}
-
-/// Whether the largest or the smallest value is wanted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
-    Sup,
-    Inf,
-}
-
-impl Side {
-    /// The semantics of the automata whose best run answers this side.
-    pub(crate) fn semantics(self) -> Semantics {
-        if self == Self::Sup { Semantics::Sup } else { Semantics::Inf }
-    }
-
-    /// The logic that translates to those automata.
-    pub(crate) fn logic(self) -> Logic {
-        if self == Self::Sup { Logic::MoreThan } else { Logic::AtMost }
-    }
-}
-
-/// One bound to compute, for [`Analysis::bounds`](crate::Analysis::bounds).
-#[derive(Clone, Copy, Debug)]
-pub struct Question<'a> {
-    pub(crate) side: Side,
-    pub(crate) measure: Measure<'a>,
-}
-
-impl<'a> Question<'a> {
-    /// The largest value of `measure`.
-    pub fn sup(measure: impl Into<Measure<'a>>) -> Self {
-        Self { side: Side::Sup, measure: measure.into() }
-    }
-
-    /// The smallest value of `measure`.
-    pub fn inf(measure: impl Into<Measure<'a>>) -> Self {
-        Self { side: Side::Inf, measure: measure.into() }
-    }
-}
-
-/// One yes-or-no question, for [`Analysis::verdicts`](crate::Analysis::verdicts).
-#[derive(Clone, Copy, Debug)]
-pub struct Claim<'a> {
-    pub(crate) formula: &'a Formula,
-    pub(crate) universal: bool,
-    pub(crate) bound: Option<u64>,
-}
-
-impl<'a> Claim<'a> {
-    /// That every behaviour satisfies `formula`.
-    pub fn every(formula: &'a Formula) -> Self {
-        Self { formula, universal: true, bound: None }
-    }
-
-    /// That some behaviour satisfies `formula`.
-    pub fn some(formula: &'a Formula) -> Self {
-        Self { formula, universal: false, bound: None }
-    }
-
-    /// The same claim at `bound`. A formula with a cost operator needs one, and any other ignores it.
-    #[must_use]
-    pub fn at(self, bound: u64) -> Self {
-        Self { bound: Some(bound), ..self }
-    }
-}
+use crate::Measure;
 
 /// How a bound is computed. Every strategy gives the same value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -177,6 +46,8 @@ pub(crate) struct Settings {
     pub(crate) dead_ends: DeadEnds,
     pub(crate) witness: bool,
     pub(crate) stop_early: bool,
+    pub(crate) reduce: bool,
+    pub(crate) fingerprints: bool,
 }
 
 impl Settings {
@@ -192,12 +63,21 @@ impl Settings {
             dead_ends,
             witness: true,
             stop_early: true,
+            reduce: true,
+            fingerprints: false,
         }
     }
 
     /// The same settings with the clock of the limits running.
     pub(crate) fn started(&self) -> Self {
         Self { limits: self.limits.started(), ..self.clone() }
+    }
+
+    /// The propositions that a question about `measure` rests on: its own, and those of the assumptions.
+    pub(crate) fn names_beside(&self, measure: Measure<'_>) -> Vec<String> {
+        let mut names = measure.propositions();
+        names.extend(self.assumptions.iter().flat_map(Formula::propositions));
+        names
     }
 
     /// The automaton of `formula`, read in `logic` if it counts nothing.

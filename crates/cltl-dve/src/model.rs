@@ -127,7 +127,7 @@ impl Model {
             .and_then(|()| {
                 LimitError::ensure("bytes in the successors of one state", MAX_TARGET_BYTES, bytes)
             })
-            .and_then(|()| steps.arena_mut().reserve_bytes(bytes))
+            .and_then(|()| steps.reserve_bytes(bytes))
             .map_err(Fault::limit)?;
         let fair = !self.fairness.is_empty();
         let movers = |step: &Step<'_>| step.processes().iter().fold(0, |set, process| set | 1 << process);

@@ -4,8 +4,9 @@
 //! supplied, and any other can implement [`EmptinessCheck`]. They unfold the graph only as far as they need.
 //!
 //! ```
-//! use cltl_automata::{Automaton, Label};
-//! use cltl_emptiness::{EmptinessCheck, SccCheck};
+//! # mod cltl { pub use cltl_automata as automata; pub use cltl_emptiness as emptiness; }
+//! use cltl::automata::{Automaton, Label};
+//! use cltl::emptiness::{EmptinessCheck, SccCheck};
 //!
 //! let mut builder = Automaton::builder(["done"]);
 //! let (waiting, finished) = (builder.add_state(), builder.add_state());
@@ -21,33 +22,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod bfs;
-mod lasso;
+mod check;
 mod nested_dfs;
 mod scc_check;
-mod shorten;
 
-use std::fmt::Debug;
-
-pub use cltl_automata::graph::{Graph, NodeId, Transition};
-pub use cltl_automata::{LimitError, Marks};
-
-pub use lasso::Lasso;
+pub use check::EmptinessCheck;
+pub use cltl_graph::{Graph, Lasso, LimitError, Marks, NodeId, Transition};
 pub use nested_dfs::NestedDfs;
 pub use scc_check::SccCheck;
-
-/// An algorithm that finds an accepting run, or shows that there is none.
-pub trait EmptinessCheck: Debug + Send + Sync {
-    /// An accepting run of `graph`, if it has one.
-    ///
-    /// # Errors
-    /// The error of `graph`, if it reaches a limit.
-    fn find_lasso(&self, graph: &mut dyn Graph) -> Result<Option<Lasso>, LimitError>;
-}
-
-/// Plumbing for the other cltl crates. It may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::bfs::{Ball, Path};
-    pub use crate::shorten::short_lasso;
-}

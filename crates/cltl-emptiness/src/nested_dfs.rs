@@ -1,9 +1,9 @@
 //! The emptiness check by nested depth-first search.
 
-use cltl_automata::Mark;
-use fixedbitset::FixedBitSet;
+use cltl_graph::{Graph, Lasso, LimitError, Mark, NodeId, Transition};
 
-use crate::{EmptinessCheck, Graph, Lasso, LimitError, NodeId, Transition};
+use crate::EmptinessCheck;
+use fixedbitset::FixedBitSet;
 
 /// The nested depth-first search of Courcoubetis, Vardi, Wolper and Yannakakis, for marks on transitions.
 ///
@@ -27,8 +27,13 @@ impl EmptinessCheck for NestedDfs {
     fn find_lasso(&self, graph: &mut dyn Graph) -> Result<Option<Lasso>, LimitError> {
         let marks = graph.required_marks().iter().collect();
         let initial = graph.initial_nodes()?;
-        let mut search =
-            Search { graph, marks, colours: FixedBitSet::new(), stack: Vec::new(), pending: Vec::new() };
+        let mut search = NestedSearch {
+            graph,
+            marks,
+            colours: FixedBitSet::new(),
+            stack: Vec::new(),
+            pending: Vec::new(),
+        };
         for node in initial {
             if let Some(lasso) = search.outer(Place { node, awaited: 0 })? {
                 return Ok(Some(lasso));
@@ -45,7 +50,7 @@ struct Place {
 }
 
 #[derive(Clone, Copy)]
-struct Move {
+struct Hop {
     transition: Transition,
     to: Place,
     accepting: bool,
@@ -58,16 +63,16 @@ enum Colour {
     Inner,
 }
 
-struct Search<'a> {
+struct NestedSearch<'a> {
     graph: &'a mut dyn Graph,
     marks: Vec<Mark>,
     colours: FixedBitSet,
-    /// The outer path and then the inner one: each move, and where its target's transitions start in `pending`.
-    stack: Vec<(Move, usize)>,
+    /// The outer path and then the inner one: each hop, and where its target's transitions start in `pending`.
+    stack: Vec<(Hop, usize)>,
     pending: Vec<Transition>,
 }
 
-impl Search<'_> {
+impl NestedSearch<'_> {
     fn bit(&self, place: Place, colour: Colour) -> usize {
         (place.node.index() * self.marks.len().max(1) + place.awaited) * 3 + colour as usize
     }
@@ -84,29 +89,29 @@ impl Search<'_> {
         self.colours.insert(bit);
     }
 
-    fn push(&mut self, step: Move, colour: Colour) -> Result<(), LimitError> {
+    fn push(&mut self, step: Hop, colour: Colour) -> Result<(), LimitError> {
         self.paint(step.to, colour);
         self.stack.push((step, self.pending.len()));
         self.graph.successors(step.to.node, &mut self.pending)
     }
 
-    /// The next move from the top of the stack.
-    fn next_move(&mut self) -> Option<Move> {
+    /// The next hop from the top of the stack.
+    fn next_hop(&mut self) -> Option<Hop> {
         let &(top, first) = self.stack.last()?;
         let transition = if self.pending.len() > first { self.pending.pop()? } else { return None };
         let marks = self.graph.marks(transition);
         let met = self.marks[top.to.awaited..].iter().take_while(|&&mark| marks.contains(mark)).count();
         let accepting = top.to.awaited + met == self.marks.len();
         let awaited = if accepting { 0 } else { top.to.awaited + met };
-        Some(Move { transition, to: Place { node: transition.target(), awaited }, accepting })
+        Some(Hop { transition, to: Place { node: transition.target(), awaited }, accepting })
     }
 
     fn outer(&mut self, start: Place) -> Result<Option<Lasso>, LimitError> {
         if !self.has(start, Colour::Outer) {
-            self.descend(Move { transition: Transition::new(start.node, 0), to: start, accepting: false })?;
+            self.descend(Hop { transition: Transition::new(start.node, 0), to: start, accepting: false })?;
         }
         loop {
-            let done = match self.next_move() {
+            let done = match self.next_hop() {
                 Some(step) if !self.has(step.to, Colour::Outer) => {
                     self.descend(step)?;
                     continue;
@@ -126,13 +131,13 @@ impl Search<'_> {
         }
     }
 
-    fn descend(&mut self, step: Move) -> Result<(), LimitError> {
+    fn descend(&mut self, step: Hop) -> Result<(), LimitError> {
         self.paint(step.to, Colour::OnStack);
         self.push(step, Colour::Outer)
     }
 
-    /// Looks for a way back to the outer stack that starts with the accepting move `seed`.
-    fn inner(&mut self, seed: Move) -> Result<Option<Lasso>, LimitError> {
+    /// Looks for a way back to the outer stack that starts with the accepting hop `seed`.
+    fn inner(&mut self, seed: Hop) -> Result<Option<Lasso>, LimitError> {
         let floor = self.stack.len();
         let mut next = Some(seed);
         loop {
@@ -145,12 +150,12 @@ impl Search<'_> {
             if self.stack.len() == floor {
                 return Ok(None);
             }
-            next = self.next_move();
+            next = self.next_hop();
         }
     }
 
     /// The lasso made of the stack and `last`, which leads back into it.
-    fn close(&self, last: Move) -> Option<Lasso> {
+    fn close(&self, last: Hop) -> Option<Lasso> {
         let knot = self.stack.iter().position(|(step, _)| step.to == last.to)?;
         let mut prefix: Vec<_> = self.stack[1..].iter().map(|(step, _)| step.transition).collect();
         let mut cycle = prefix.split_off(knot);

@@ -1,9 +1,8 @@
 //! The emptiness check by strongly connected components.
 
-use cltl_automata::internal::Liveness;
+use cltl_graph::{Graph, Lasso, LimitError, Liveness, short_lasso};
 
-use crate::shorten::short_lasso;
-use crate::{EmptinessCheck, Graph, Lasso, LimitError};
+use crate::EmptinessCheck;
 
 /// Couvreur's on-the-fly check: a depth-first search that merges the nodes of each cycle it closes into
 /// one component, and stops when a component has met every mark.

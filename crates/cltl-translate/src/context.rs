@@ -5,8 +5,9 @@
 //! Work that only makes the result smaller has an allowance of its own, and is left undone when that runs
 //! out. All of these count steps and not time, so the result is the same on every machine.
 
-use cltl_automata::internal::{Bdd, BddRef, Meter};
 use cltl_automata::{Limit, LimitError, Limits, Phase};
+use cltl_graph::Meter;
+use cltl_guard::{Bdd, BddRef};
 
 /// A step is about one look-up in a hash table.
 const MAX_STEPS: usize = 1 << 28;

@@ -1,7 +1,7 @@
 //! The path from a formula to a finished automaton, and the choices between candidates on the way.
 
-use cltl_automata::internal::BddRef;
 use cltl_automata::{Automaton, AutomatonBuilder, Mark};
+use cltl_guard::BddRef;
 use cltl_logic::{Formula, Logic};
 
 use crate::context::{Context, Limited, attempt};

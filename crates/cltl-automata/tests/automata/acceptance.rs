@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use cltl_automata::Acceptance;
-use cltl_automata::internal::Clause;
+use cltl_graph::Clause;
 use proptest::prelude::*;
 
 use crate::generate::{conditions, config, cycle};
@@ -25,7 +25,7 @@ proptest! {
 
     #[test]
     fn the_clauses_accept_the_same_cycles_among_the_edges_that_exist((condition, table) in conditions(), graph in 1..16u16) {
-        let clauses = condition.clauses(literals(graph)).unwrap();
+        let clauses = cltl_graph::clauses(&condition, literals(graph)).unwrap();
         for edges in (1..16).filter(|edges| edges & !graph == 0) {
             let seen = literals(edges);
             let met = clauses.iter().any(|it| seen & it.finitely == 0 && seen & it.infinitely == it.infinitely);
@@ -69,5 +69,5 @@ fn too_many_sets_or_alternatives_are_refused() {
     assert!(Acceptance::generalized_buchi(65).unwrap_err().to_string().contains("the limit is 64"));
     let pairs = (0..32).map(|pair| Acceptance::fin(mark(2 * pair)).or(Acceptance::inf(mark(2 * pair + 1))));
     let streett = pairs.fold(Acceptance::all(), Acceptance::and);
-    assert!(streett.clauses(u128::MAX).unwrap_err().to_string().contains("alternatives"));
+    assert!(cltl_graph::clauses(&streett, u128::MAX).unwrap_err().to_string().contains("alternatives"));
 }

@@ -3,8 +3,8 @@
 use std::sync::mpsc;
 use std::time::Duration;
 
-use cltl_automata::internal::Meter;
 use cltl_automata::{CancelToken, Limit, Limits, Phase};
+use cltl_graph::Meter;
 
 use crate::paper::figure_1;
 use crate::word;

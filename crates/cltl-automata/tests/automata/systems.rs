@@ -3,11 +3,11 @@
 use std::convert::Infallible;
 use std::fmt::Debug;
 
-use cltl_automata::internal::Evaluator;
 use cltl_automata::{
     Acceptance, Automaton, DeadEnds, Error, ExplicitSystem, FnSystem, Guard, LimitError, Limits, Marks,
     StateId, Steps, System,
 };
+use cltl_system::Evaluator;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -22,7 +22,7 @@ fn steps_from<S: System<Error: Debug>>(system: &S, state: &S::State) -> Steps<S:
 }
 
 fn holds<S: System>(system: &S, name: &str, state: &S::State, action: Option<&S::Action>) -> bool {
-    let value = match system.proposition(name).unwrap().into_evaluator() {
+    let value = match Evaluator::from(system.proposition(name).unwrap()) {
         Evaluator::State(test) => test(state),
         Evaluator::Step(test) => test(state, action),
         other => panic!("{other:?} has no value of its own"),
@@ -143,7 +143,7 @@ fn an_automaton_is_a_system_whose_steps_carry_its_guards_and_marks() {
     let steps = steps_from(&system, &StateId::new(1));
     assert_eq!(steps.targets().map(|state| state.index()).collect::<Vec<_>>(), [1, 0]);
     assert_eq!((steps.guard_of(0), steps.marks_of(0)), (Some(&Guard::literal(0, false).unwrap()), marks(1)));
-    assert!(matches!(system.proposition("a").unwrap().into_evaluator(), Evaluator::Variable(0)));
+    assert!(matches!(Evaluator::from(system.proposition("a").unwrap()), Evaluator::Variable(0)));
     assert_eq!(system.dead_ends(), DeadEnds::Drop);
 }
 
@@ -157,16 +157,17 @@ const _: fn() = || {
 fn steps_are_uniform_only_if_guards_and_marks_both_agree() {
     let (yes, any) = (Guard::literal(0, true).unwrap(), Guard::constant(true));
     let uniform = |steps: &[(Option<&Guard>, u64)]| {
-        let mut buffer = Steps::<u8>::new();
+        let mut log = cltl_system::StepLog::<u8, ()>::default();
+        let buffer = log.next_state();
         buffer.push((), 0).marks(Marks::from_bits(2)).guard(&any);
-        buffer.next_state();
+        let buffer = log.next_state();
         for &(guard, bits) in steps {
             let step = buffer.push((), 0).marks(Marks::from_bits(bits));
             if let Some(guard) = guard {
                 step.guard(guard);
             }
         }
-        buffer.is_uniform()
+        log.is_uniform()
     };
     assert!(uniform(&[(None, 0); 2]) && uniform(&[(Some(&yes), 1); 3]));
     for other in [(None, 1), (Some(&yes), 0), (Some(&any), 1)] {

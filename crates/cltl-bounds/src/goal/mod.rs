@@ -7,14 +7,16 @@ mod opposite;
 mod split;
 
 use std::borrow::Cow;
+use std::cell::Cell;
 
 use cltl_automata::Automaton;
 use cltl_logic::{Formula, Level, Logic, Value};
 
-pub(crate) use self::split::conjuncts;
-use crate::answer::Ask;
-use crate::options::{Settings, Side};
+use crate::options::Settings;
+use crate::question::{Ask, Side};
 use crate::{Certain, Error, Measure, Strategy};
+
+pub(crate) use self::split::conjuncts;
 
 /// The value of a run. [`Level::None`] is the score of an S-automaton with no accepting run, and
 /// [`Level::Infinite`] that of a B-automaton with none.
@@ -37,9 +39,9 @@ pub(crate) struct Goal<'a> {
     pub(crate) pieces: Vec<Piece<'a>>,
     enough: Option<u64>,
     /// The best score that some behaviour is known to have.
-    attained: std::cell::Cell<Score>,
-    /// Whether `attained` is the answer.
-    pub(crate) exact: bool,
+    attained: Cell<Score>,
+    /// A score that no behaviour beats.
+    unbeaten: Cell<Score>,
 }
 
 impl Side {
@@ -61,7 +63,7 @@ pub(crate) fn score_of(value: Value) -> Score {
 impl<'a> Goal<'a> {
     pub(crate) fn new(ask: Ask<'a>, settings: &Settings) -> Result<Self, Error> {
         let (side, measure) = (ask.question.side, ask.question.measure);
-        let logic = measure.logic(settings.plain_logic)?;
+        let logic = ask.logic;
         let opposed = logic != side.logic();
         let unnamed = |automaton| Piece { automaton, formula: None };
         let pieces = match measure {
@@ -93,7 +95,7 @@ impl<'a> Goal<'a> {
             pieces,
             enough: ask.enough,
             attained: side.worst().into(),
-            exact: false,
+            unbeaten: if side == Side::Sup { Level::Infinite } else { Level::Finite(0) }.into(),
         })
     }
 
@@ -113,8 +115,15 @@ impl<'a> Goal<'a> {
         }
     }
 
+    /// Records that no behaviour has a better score than this.
+    pub(crate) fn rule_out_better_than(&self, score: Score) {
+        if self.side.beats(self.unbeaten.get(), score) {
+            self.unbeaten.set(score);
+        }
+    }
+
     pub(crate) fn is_unbeatable(&self, score: Score) -> bool {
-        score == if self.side == Side::Sup { Level::Infinite } else { Level::Finite(0) }
+        !self.side.beats(self.unbeaten.get(), score)
     }
 
     /// Whether a yes-or-no question is being asked, and `score` answers it.
@@ -131,10 +140,7 @@ impl<'a> Goal<'a> {
     }
 
     pub(crate) fn certain(&self) -> Certain {
-        let value = self.value(self.attained.get());
-        Certain {
-            at_least: if self.exact || self.side == Side::Sup { value } else { Value::Finite(0) },
-            at_most: if self.exact || self.side == Side::Inf { value } else { Value::Infinite },
-        }
+        let (attained, unbeaten) = (self.value(self.attained.get()), self.value(self.unbeaten.get()));
+        Certain { at_least: attained.min(unbeaten), at_most: attained.max(unbeaten) }
     }
 }

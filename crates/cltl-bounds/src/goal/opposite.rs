@@ -6,10 +6,11 @@
 //! observation to make. There is one such automaton for each counter, and the best of them is the answer.
 
 use cltl_automata::{Actions, Automaton, Counter, Guard, Label, Mark, Marks, StateId};
+use cltl_counters::{ActionBits, bit_of};
 
 use crate::Error;
 use crate::error::Cause;
-use crate::options::Side;
+use crate::question::Side;
 
 pub(super) fn opposite(automaton: &Automaton, side: Side) -> Result<Vec<Automaton>, Error> {
     let refuse = |why: String| {
@@ -57,7 +58,7 @@ fn guesser(
         for edge in automaton.edges(state) {
             let (label, target) = (edge.label(), edge.target().index());
             let (read, actions) = (Label::new(label.guard().clone()), label.actions());
-            let keep = |wanted: bool| if wanted { counter.bit() } else { 0 };
+            let keep = |wanted: bool| if wanted { bit_of(counter) } else { 0 };
             let (reset, observe) = (keep(actions.resets(watched)), keep(actions.observes(watched)));
             let follow = Actions::from_bits(reset | observe, keep(actions.increments(watched)), 0);
             builder.add_edge(here, read.clone().with_actions(follow), copies[0][target]);

@@ -1,8 +1,8 @@
 //! What the structure of an automaton says about its products, whatever the system.
 
-use cltl_automata::graph::{NodeId, Transition};
-use cltl_automata::internal::{CounterGraph, Filtered, Liveness, has_accepting_run};
-use cltl_automata::{Actions, Automaton, AutomatonGraph, Counter, Edge, Marks, StateId};
+use cltl_automata::{Automaton, AutomatonGraph, Edge, StateId};
+use cltl_counters::{ActionBits, Actions, CounterGraph, bit_of, counters_in};
+use cltl_graph::{Filtered, Liveness, Marks, NodeId, Transition, has_accepting_run};
 
 use crate::Error;
 
@@ -37,14 +37,13 @@ impl Shape {
             }
         };
         let mut committed = vec![0; automaton.state_count()];
-        for counter in
-            Counter::each(!resets).take_while(|counter| counter.index() < automaton.counter_count())
+        for counter in counters_in(!resets).take_while(|counter| counter.index() < automaton.counter_count())
         {
-            let mut avoiding = Filtered::new(&mut graph, avoiding(counter.bit()));
+            let mut avoiding = Filtered::new(&mut graph, avoiding(bit_of(counter)));
             let mut liveness = Liveness::new(&avoiding);
             for (state, committed) in committed.iter_mut().enumerate() {
                 if !liveness.is_live(&mut avoiding, NodeId::new(state as u32))? {
-                    *committed |= counter.bit();
+                    *committed |= bit_of(counter);
                 }
             }
         }

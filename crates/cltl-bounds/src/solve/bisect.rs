@@ -2,20 +2,19 @@
 //!
 //! A run that is found may be better than was asked. Its own score then stands in for several searches.
 
-use cltl_automata::graph::{Graph, NodeId};
-use cltl_automata::internal::{CounterGraph, Liveness, Threshold, first_failure, has_accepting_run};
-use cltl_emptiness::Lasso;
+use cltl_counters::{CounterGraph, Threshold, first_failure};
+use cltl_graph::{Graph, Lasso, Liveness, NodeId, has_accepting_run};
 use cltl_logic::Level;
 
 use super::one_counter::OneCounter;
 use super::{Best, Context, lasso_from};
 use crate::Error;
 use crate::goal::score_of;
-use crate::options::Side;
-use crate::product::{Product, Route};
+use crate::product::{ProductLasso, SpaceProduct};
+use crate::question::Side;
 
 /// The best score of a product that is known not to have an infinite sup.
-pub(super) fn bisect(product: &mut Product<'_>, context: &Context<'_>) -> Result<Best, Error> {
+pub(super) fn bisect(product: &mut SpaceProduct<'_>, context: &Context<'_>) -> Result<Best, Error> {
     let side = context.goal.side;
     let mut best = Best::no_run(side);
     if !has_accepting_run(product)? {
@@ -25,13 +24,13 @@ pub(super) fn bisect(product: &mut Product<'_>, context: &Context<'_>) -> Result
     // Larger numbers are harder to attain for a sup, and easier for an inf.
     first_failure(|n| {
         if side.beats(Level::Finite(n), best.score) && !context.goal.suffices(best.score) {
-            let route = match &mut one_counter {
-                Some(search) => search.route(product, n)?,
+            let lasso = match &mut one_counter {
+                Some(search) => search.lasso(product, n)?,
                 None => explicit(product, side, n)?,
             };
-            if let Some(route) = route {
-                best.score = score_of(route.run(product).value(side.semantics()));
-                best.route = Some(route);
+            if let Some(lasso) = lasso {
+                best.score = score_of(lasso.run(product).value(side.semantics()));
+                best.lasso = Some(lasso);
                 context.goal.attain(best.score);
             }
         }
@@ -42,7 +41,11 @@ pub(super) fn bisect(product: &mut Product<'_>, context: &Context<'_>) -> Result
 }
 
 /// A run worth `n` or better, found in the graph of counter values.
-pub(super) fn explicit(product: &mut Product<'_>, side: Side, n: u64) -> Result<Option<Route>, Error> {
+pub(super) fn explicit(
+    product: &mut SpaceProduct<'_>,
+    side: Side,
+    n: u64,
+) -> Result<Option<ProductLasso>, Error> {
     let mut graph = Threshold::new(product, side.semantics(), n)?;
     let mut liveness = Liveness::new(&graph);
     for start in graph.initial_nodes()? {
@@ -55,9 +58,9 @@ pub(super) fn explicit(product: &mut Product<'_>, side: Side, n: u64) -> Result<
 }
 
 /// The run of the product under a run of its threshold graph.
-pub(super) fn lower(graph: &Threshold<'_, Product<'_>>, lasso: &Lasso) -> Route {
-    let mut route = Route::of(lasso);
-    route.start = graph.base_node(route.start);
-    route.transitions.iter_mut().for_each(|transition| *transition = graph.base_transition(*transition));
-    route
+pub(super) fn lower(graph: &Threshold<'_, SpaceProduct<'_>>, found: &Lasso) -> ProductLasso {
+    let mut lasso = ProductLasso::of(found);
+    lasso.start = graph.base_node(lasso.start);
+    lasso.transitions.iter_mut().for_each(|transition| *transition = graph.base_transition(*transition));
+    lasso
 }

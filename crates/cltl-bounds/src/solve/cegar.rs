@@ -7,20 +7,21 @@
 //!
 //! An automaton with no formula has its counters unfolded in place of `f[n]`.
 
-use cltl_automata::graph::Graph;
-use cltl_automata::internal::Threshold;
-use cltl_emptiness::Lasso;
+use cltl_counters::Threshold;
+use cltl_graph::{Graph, Lasso};
 use cltl_logic::{Level, Word};
 
 use super::{Context, Found, bisect, direct, explain, infinite};
+use crate::behaviour::Behaviour;
 use crate::error::Cause;
 use crate::goal::{Piece, Score, score_of};
-use crate::options::{Settings, Side};
-use crate::product::{Product, Route, Walk};
+use crate::options::Settings;
+use crate::product::{ProductLasso, SpaceProduct};
+use crate::question::Side;
 use crate::space::{Alphabet, Space};
 use crate::{Error, Jump, Measure, Round};
 
-pub(super) fn refine(
+pub(super) fn improve(
     space: &Space,
     alphabet: &mut Alphabet,
     piece: &Piece<'_>,
@@ -29,12 +30,12 @@ pub(super) fn refine(
 ) -> Result<Found, Error> {
     let (goal, side) = (context.goal, context.goal.side);
     if side == Side::Sup {
-        let product = &mut Product::new(space, alphabet, &piece.automaton, &settings.limits)?;
+        let product = &mut SpaceProduct::new(space, alphabet, &piece.automaton, &settings.limits)?;
         if let Some(best) = infinite::infinite(product, context)? {
             return explain(product, best, context);
         }
     }
-    let mut found = Found { score: side.worst(), infinity: None, walk: None, rounds: Vec::new() };
+    let mut found = Found { score: side.worst(), infinity: None, behaviour: None, rounds: Vec::new() };
     while !goal.is_unbeatable(found.score) && !goal.suffices(found.score) {
         let wanted = match (found.score, side) {
             (Level::None, _) => Level::Finite(0),
@@ -47,15 +48,16 @@ pub(super) fn refine(
             wanted: goal.value(wanted),
             found: better.as_ref().map(|(score, _)| goal.value(*score)),
         });
-        let Some((score, walk)) = better else { break };
+        let Some((score, behaviour)) = better else { break };
         goal.attain(score);
-        (found.score, found.walk) = (score, Some(walk));
+        (found.score, found.behaviour) = (score, Some(behaviour));
     }
     // The run that was found need not be the best one on its word, and only the best shows what is counted.
-    if let Some(walk) = found.walk.take().filter(|_| (context.wants)(found.score)) {
-        let alone = walk.to_space(alphabet)?;
-        found.walk =
-            direct(&alone, alphabet, &piece.automaton, &Context { goal, wants: &|_| true }, settings)?.walk;
+    if let Some(behaviour) = found.behaviour.take().filter(|_| (context.wants)(found.score)) {
+        let alone = behaviour.to_space(alphabet)?;
+        found.behaviour =
+            direct(&alone, alphabet, &piece.automaton, &Context { goal, wants: &|_| true }, settings)?
+                .behaviour;
     }
     Ok(found)
 }
@@ -68,7 +70,7 @@ fn round(
     side: Side,
     wanted: Score,
     settings: &Settings,
-) -> Result<Option<(Score, Walk)>, Error> {
+) -> Result<Option<(Score, Behaviour)>, Error> {
     let limits = settings.limits.without_state_limit();
     let n = wanted.value().finite();
     let refined = match (&piece.formula, n) {
@@ -78,23 +80,24 @@ fn round(
         }
         _ => None,
     };
-    let product = &mut Product::new(space, alphabet, refined.as_ref().unwrap_or(&piece.automaton), &limits)?;
-    let route = match n.filter(|_| refined.is_none()) {
+    let product =
+        &mut SpaceProduct::new(space, alphabet, refined.as_ref().unwrap_or(&piece.automaton), &limits)?;
+    let lasso = match n.filter(|_| refined.is_none()) {
         Some(n) => {
             let graph = &mut Threshold::new(product, side.semantics(), n)?;
             find_lasso(graph, settings)?.map(|lasso| bisect::lower(graph, &lasso))
         }
-        None => find_lasso(product, settings)?.map(|lasso| Route::of(&lasso)),
+        None => find_lasso(product, settings)?.map(|lasso| ProductLasso::of(&lasso)),
     };
-    let Some(route) = route else { return Ok(None) };
-    let walk = product.walk(&route)?;
+    let Some(lasso) = lasso else { return Ok(None) };
+    let behaviour = product.behaviour(&lasso)?;
     let score = match settings.jump {
-        Jump::Run => score_of(route.run(product).value(side.semantics())),
+        Jump::Run => score_of(lasso.run(product).value(side.semantics())),
         Jump::Word => {
-            word_score(piece, side, &product.word(&walk, piece.automaton.propositions())?, settings)?
+            word_score(piece, side, &product.word(&behaviour, piece.automaton.propositions())?, settings)?
         }
     };
-    Ok(Some((if side.beats(score, wanted) { score } else { wanted }, walk)))
+    Ok(Some((if side.beats(score, wanted) { score } else { wanted }, behaviour)))
 }
 
 fn find_lasso(graph: &mut dyn Graph, settings: &Settings) -> Result<Option<Lasso>, Error> {

@@ -7,16 +7,14 @@
 
 use std::ops::ControlFlow;
 
-use cltl_automata::graph::{Graph, NodeId, Transition};
-use cltl_automata::internal::{CounterGraph, Filtered, Liveness, Search, Visitor};
-use cltl_automata::{LimitError, Marks};
-use cltl_emptiness::internal::Ball;
+use cltl_counters::{ActionBits, CounterGraph};
+use cltl_graph::{Ball, Filtered, Graph, LimitError, Liveness, Marks, NodeId, Search, Transition, Visitor};
 use cltl_logic::Level;
 
 use super::{Best, Context, can_go_on, infinite, lasso_from, silent};
 use crate::error::Cause;
-use crate::options::Side;
-use crate::product::{Product, Route};
+use crate::product::{ProductLasso, SpaceProduct};
+use crate::question::Side;
 use crate::{Error, Infinity};
 
 /// The *reach* of a node is 0 if it leads to no observation, and otherwise one more than the most increments
@@ -31,11 +29,11 @@ struct Summary {
 }
 
 struct Pass<'p, 'a> {
-    product: &'p mut Product<'a>,
+    product: &'p mut SpaceProduct<'a>,
     after: Liveness,
 }
 
-fn reach_through(product: &Product<'_>, transition: Transition, reach: u32) -> u32 {
+fn reach_through(product: &SpaceProduct<'_>, transition: Transition, reach: u32) -> u32 {
     if reach == 0 { 0 } else { ENDLESS.min(reach + product.actions(transition).increment_bits() as u32) }
 }
 
@@ -92,7 +90,7 @@ impl Visitor for Pass<'_, '_> {
     }
 }
 
-pub(super) fn longest(product: &mut Product<'_>, context: &Context<'_>) -> Result<Best, Error> {
+pub(super) fn longest(product: &mut SpaceProduct<'_>, context: &Context<'_>) -> Result<Best, Error> {
     let starts = product.initial_nodes()?;
     let mut search = Search::new(product.node_bound());
     let mut pass = Pass { after: Liveness::new(product), product };
@@ -130,31 +128,31 @@ pub(super) fn longest(product: &mut Product<'_>, context: &Context<'_>) -> Resul
 
 /// The search from `start` met an accepting cycle. No finished node leads to one.
 fn starving(
-    product: &mut Product<'_>,
+    product: &mut SpaceProduct<'_>,
     search: &Search<Summary>,
     start: NodeId,
     context: &Context<'_>,
 ) -> Result<Best, Error> {
     context.goal.attain(Level::Infinite);
-    let mut route = None;
+    let mut lasso = None;
     if (context.wants)(Level::Infinite) {
         let mut before = silent(product);
         let mut open =
             Filtered::new(&mut before, |_, _, transition| search.result(transition.target()).is_none());
         let mut liveness = Liveness::new(&open);
-        route = Some(Route::of(&lasso_from(&mut open, &mut liveness, start)?));
+        lasso = Some(ProductLasso::of(&lasso_from(&mut open, &mut liveness, start)?));
     }
-    Ok(Best::infinite(Infinity::OneBehaviour, route))
+    Ok(Best::infinite(Infinity::OneBehaviour, lasso))
 }
 
 /// Follows transitions that lose no reach, by a shortest path from each increment to the next.
-fn retrace(pass: Pass<'_, '_>, search: &Search<Summary>, start: NodeId) -> Result<Route, Error> {
+fn retrace(pass: Pass<'_, '_>, search: &Search<Summary>, start: NodeId) -> Result<ProductLasso, Error> {
     let Pass { product, mut after } = pass;
     let mut ball = Ball::new(product);
     let (mut at, mut path) = (start, Vec::new());
     while path.last().is_none_or(|&last| !product.observes(last)) {
         let reach = search.result(at);
-        let loses_nothing = |product: &Product<'_>, _, to: Transition| {
+        let loses_nothing = |product: &SpaceProduct<'_>, _, to: Transition| {
             if product.observes(to) {
                 reach == Some(1) && (product.finishes(to) || after.known(to.target()) == Some(true))
             } else {
@@ -168,5 +166,5 @@ fn retrace(pass: Pass<'_, '_>, search: &Search<Summary>, start: NodeId) -> Resul
         at = leg.end();
         path.extend(leg.transitions);
     }
-    Ok(Route::joined(start, path, &lasso_from(product, &mut after, at)?))
+    Ok(ProductLasso::joined(start, path, &lasso_from(product, &mut after, at)?))
 }

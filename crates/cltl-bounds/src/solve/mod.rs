@@ -15,17 +15,16 @@ mod longest;
 mod one_counter;
 mod shortest;
 
-use cltl_automata::graph::{Graph, NodeId, Transition};
-use cltl_automata::internal::{Filtered, Liveness};
-use cltl_automata::{Automaton, LimitError};
-use cltl_emptiness::Lasso;
-use cltl_emptiness::internal::short_lasso;
+use cltl_automata::Automaton;
+use cltl_graph::{Filtered, Graph, Lasso, LimitError, Liveness, NodeId, Transition, short_lasso};
 use cltl_logic::Level;
 
+use crate::behaviour::Behaviour;
 use crate::error::Cause;
 use crate::goal::{Goal, Score};
-use crate::options::{Settings, Side};
-use crate::product::{Product, Route, Walk};
+use crate::options::Settings;
+use crate::product::{ProductLasso, SpaceProduct};
+use crate::question::Side;
 use crate::space::{Alphabet, Space};
 use crate::{Error, Infinity, Round, Strategy};
 
@@ -34,7 +33,7 @@ use crate::{Error, Infinity, Round, Strategy};
 pub(crate) struct Found {
     pub(crate) score: Score,
     pub(crate) infinity: Option<Infinity>,
-    pub(crate) walk: Option<Walk>,
+    pub(crate) behaviour: Option<Behaviour>,
     pub(crate) rounds: Vec<Round>,
 }
 
@@ -46,32 +45,32 @@ impl Found {
     }
 }
 
-/// The best score in a product. The route is there if it was wanted, and may be there otherwise.
+/// The best score in a product. The lasso is there if it was wanted, and may be there otherwise.
 #[derive(Debug)]
 struct Best {
     score: Score,
     infinity: Option<Infinity>,
-    route: Option<Route>,
+    lasso: Option<ProductLasso>,
 }
 
 impl Best {
-    fn finite(score: u64, route: Option<Route>) -> Self {
-        Self { score: Level::Finite(score), infinity: None, route }
+    fn finite(score: u64, lasso: Option<ProductLasso>) -> Self {
+        Self { score: Level::Finite(score), infinity: None, lasso }
     }
 
-    fn infinite(kind: Infinity, route: Option<Route>) -> Self {
-        Self { score: Level::Infinite, infinity: Some(kind), route }
+    fn infinite(kind: Infinity, lasso: Option<ProductLasso>) -> Self {
+        Self { score: Level::Infinite, infinity: Some(kind), lasso }
     }
 
     fn no_run(side: Side) -> Self {
-        Self { score: side.worst(), infinity: None, route: None }
+        Self { score: side.worst(), infinity: None, lasso: None }
     }
 }
 
 /// What an algorithm may ask of, and tell to, its caller.
 struct Context<'a> {
     goal: &'a Goal<'a>,
-    /// Whether a route with this score would be used.
+    /// Whether a lasso with this score would be used.
     wants: &'a dyn Fn(Score) -> bool,
 }
 
@@ -83,7 +82,7 @@ pub(crate) fn solve(
     settings: &Settings,
     complete: bool,
 ) -> Result<Found, Error> {
-    let mut found = Found { score: goal.side.worst(), infinity: None, walk: None, rounds: Vec::new() };
+    let mut found = Found { score: goal.side.worst(), infinity: None, behaviour: None, rounds: Vec::new() };
     for piece in &goal.pieces {
         // One behaviour of infinite value is a better answer than a family with no bound.
         let improves =
@@ -91,7 +90,7 @@ pub(crate) fn solve(
         let wants = |score| settings.witness && improves(score) && goal.would_report(score, complete);
         let context = Context { goal, wants: &wants };
         let mut next = if settings.strategy == Strategy::Cegar && complete {
-            cegar::refine(space, alphabet, piece, &context, settings)?
+            cegar::improve(space, alphabet, piece, &context, settings)?
         } else {
             direct(space, alphabet, &piece.automaton, &context, settings)?
         };
@@ -106,7 +105,7 @@ pub(crate) fn solve(
     }
     // With no accepting run, every behaviour has the value that the sup reports.
     if found.score == Level::None && settings.witness && goal.would_report(found.score, complete) {
-        found.walk = Some(Walk::any(space, alphabet, &settings.limits)?);
+        found.behaviour = Some(Behaviour::any(space, alphabet, &settings.limits)?);
     }
     Ok(found)
 }
@@ -118,7 +117,7 @@ fn direct(
     context: &Context<'_>,
     settings: &Settings,
 ) -> Result<Found, Error> {
-    let product = &mut Product::new(space, alphabet, automaton, &settings.limits)?;
+    let product = &mut SpaceProduct::new(space, alphabet, automaton, &settings.limits)?;
     let best = match (context.goal.side, product.shape.observes_once) {
         (Side::Sup, true) => longest::longest(product, context)?,
         (Side::Inf, true) => shortest::shortest(product, context)?,
@@ -131,10 +130,10 @@ fn direct(
     explain(product, best, context)
 }
 
-fn explain(product: &Product<'_>, best: Best, context: &Context<'_>) -> Result<Found, Error> {
-    let route = best.route.filter(|_| (context.wants)(best.score));
-    let walk = route.map(|route| product.walk(&route)).transpose()?;
-    Ok(Found { score: best.score, infinity: best.infinity, walk, rounds: Vec::new() })
+fn explain(product: &SpaceProduct<'_>, best: Best, context: &Context<'_>) -> Result<Found, Error> {
+    let lasso = best.lasso.filter(|_| (context.wants)(best.score));
+    let behaviour = lasso.map(|lasso| product.behaviour(&lasso)).transpose()?;
+    Ok(Found { score: best.score, infinity: best.infinity, behaviour, rounds: Vec::new() })
 }
 
 /// A short accepting lasso from `start`, which is known to have one.
@@ -144,13 +143,13 @@ fn lasso_from<G: Graph>(graph: &mut G, liveness: &mut Liveness, start: NodeId) -
 
 /// The part of `product` that observes nothing.
 fn silent<'p, 'a>(
-    product: &'p mut Product<'a>,
-) -> Filtered<'p, Product<'a>, impl Fn(&Product<'a>, NodeId, Transition) -> bool + use<'a>> {
-    Filtered::new(product, |product: &Product<'a>, _, transition| !product.observes(transition))
+    product: &'p mut SpaceProduct<'a>,
+) -> Filtered<'p, SpaceProduct<'a>, impl Fn(&SpaceProduct<'a>, NodeId, Transition) -> bool + use<'a>> {
+    Filtered::new(product, |product: &SpaceProduct<'a>, _, transition| !product.observes(transition))
 }
 
 /// The accepting run that observes nothing, if there is one. No run has a better score, on either side.
-fn silent_run(product: &mut Product<'_>, context: &Context<'_>) -> Result<Option<Best>, Error> {
+fn silent_run(product: &mut SpaceProduct<'_>, context: &Context<'_>) -> Result<Option<Best>, Error> {
     if !product.shape.can_avoid_observing {
         return Ok(None);
     }
@@ -164,7 +163,7 @@ fn silent_run(product: &mut Product<'_>, context: &Context<'_>) -> Result<Option
     };
     context.goal.attain(best.score);
     if (context.wants)(best.score) {
-        best.route = Some(Route::of(&lasso_from(graph, &mut liveness, start)?));
+        best.lasso = Some(ProductLasso::of(&lasso_from(graph, &mut liveness, start)?));
     }
     Ok(Some(best))
 }
@@ -172,7 +171,7 @@ fn silent_run(product: &mut Product<'_>, context: &Context<'_>) -> Result<Option
 /// Whether an accepting run goes on after `transition`.
 #[inline]
 fn can_go_on(
-    product: &mut Product<'_>,
+    product: &mut SpaceProduct<'_>,
     liveness: &mut Liveness,
     transition: Transition,
 ) -> Result<bool, LimitError> {

@@ -4,19 +4,19 @@
 //! on, or 0 if some accepting run observes nothing. That is a shortest path with weights 0 and 1, found
 //! level by level in linear time.
 
-use cltl_automata::graph::{Graph, Transition};
-use cltl_automata::internal::{CounterGraph, Liveness, NodeTable, reserve};
+use cltl_counters::{ActionBits, CounterGraph};
+use cltl_graph::{Graph, Liveness, NodeTable, Transition, reserve};
 use cltl_logic::Level;
 
 use super::{Best, Context, can_go_on, lasso_from, silent_run};
 use crate::Error;
-use crate::options::Side;
-use crate::product::{Product, Route};
+use crate::product::{ProductLasso, SpaceProduct};
+use crate::question::Side;
 
 /// A transition, and the position among the settled nodes of its source if it has one.
 type Arrival = (Transition, Option<u32>);
 
-pub(super) fn shortest(product: &mut Product<'_>, context: &Context<'_>) -> Result<Best, Error> {
+pub(super) fn shortest(product: &mut SpaceProduct<'_>, context: &Context<'_>) -> Result<Best, Error> {
     if let Some(best) = silent_run(product, context)? {
         return Ok(best);
     }
@@ -47,9 +47,9 @@ pub(super) fn shortest(product: &mut Product<'_>, context: &Context<'_>) -> Resu
                         let score = u64::from(distance - 1);
                         context.goal.attain(Level::Finite(score));
                         let wanted = (context.wants)(Level::Finite(score));
-                        let route =
+                        let lasso =
                             wanted.then(|| retrace(product, &mut after, &settled, (transition, source)));
-                        return Ok(Best::finite(score, route.transpose()?));
+                        return Ok(Best::finite(score, lasso.transpose()?));
                     }
                 } else if !(1..=distance + weight).contains(&distances.get(transition.target())) {
                     distances.set(transition.target(), distance + weight)?;
@@ -65,11 +65,11 @@ pub(super) fn shortest(product: &mut Product<'_>, context: &Context<'_>) -> Resu
 }
 
 fn retrace(
-    product: &mut Product<'_>,
+    product: &mut SpaceProduct<'_>,
     after: &mut Liveness,
     settled: &[Arrival],
     last: Arrival,
-) -> Result<Route, Error> {
+) -> Result<ProductLasso, Error> {
     let rest = lasso_from(product, after, last.0.target())?;
     let (mut arrival, mut path) = (last, Vec::new());
     while let (transition, Some(source)) = arrival {
@@ -77,5 +77,5 @@ fn retrace(
         arrival = settled[source as usize];
     }
     path.reverse();
-    Ok(Route::joined(arrival.0.target(), path, &rest))
+    Ok(ProductLasso::joined(arrival.0.target(), path, &rest))
 }

@@ -1,13 +1,14 @@
 //! The propositions of one analysis, as the variables of one decision diagram table.
 
-use cltl_automata::internal::{Bdd, BddRef};
-use cltl_automata::{Automaton, Guard, LimitError};
+use cltl_automata::Automaton;
+use cltl_graph::LimitError;
+use cltl_guard::{Bdd, BddRef, Guard};
 use cltl_logic::{Definitions, Formula, Letter, Word};
+
+use super::SpaceLabel;
+use crate::Error;
 use hashbrown::HashMap;
 use indexmap::IndexSet;
-
-use super::Label;
-use crate::Error;
 
 /// The *fixed* propositions come first: the system gives each a value at every step. The others are
 /// variables of the guards on its steps.
@@ -32,13 +33,13 @@ impl Alphabet {
     /// `free` pairs each name with its variable in the system's guards.
     pub(crate) fn new(
         fixed: &[String],
-        free: Vec<(String, usize)>,
+        free: &[(String, usize)],
         definitions: &Definitions,
     ) -> Result<Self, Error> {
         LimitError::ensure("propositions", Guard::PROPOSITION_LIMIT, fixed.len() + free.len())?;
         let mut names: IndexSet<String> = fixed.iter().cloned().collect();
         let (mut bdd, mut variables, mut agreement) = (Bdd::new(), HashMap::new(), BddRef::TRUE);
-        for (name, variable) in free {
+        for (name, variable) in free.iter().cloned() {
             let index = names.insert_full(name).0;
             let (yes, no) = (bdd.literal(index, true)?, bdd.literal(index, false)?);
             let agrees = bdd.ite(*variables.entry(variable).or_insert(yes), yes, no)?;
@@ -76,7 +77,7 @@ impl Alphabet {
     }
 
     /// What is left of `guard` on a step with this label: false if the step cannot satisfy it.
-    pub(crate) fn narrow(&mut self, label: &Label, mut guard: BddRef) -> Result<BddRef, LimitError> {
+    pub(crate) fn narrow(&mut self, label: &SpaceLabel, mut guard: BddRef) -> Result<BddRef, LimitError> {
         while let Some(test) = self.bdd.decision(guard).filter(|test| (test.variable as usize) < self.fixed) {
             guard = if label.letter.get(test.variable as usize) { test.high } else { test.low };
         }
@@ -84,7 +85,7 @@ impl Alphabet {
     }
 
     /// A letter of a step with this label that satisfies `guard`, which has been narrowed to it.
-    pub(crate) fn letter(&self, label: &Label, guard: BddRef) -> Letter {
+    pub(crate) fn letter(&self, label: &SpaceLabel, guard: BddRef) -> Letter {
         let mut letter = label.letter.clone();
         self.bdd.choose(guard, &mut letter);
         letter
@@ -96,7 +97,7 @@ impl Alphabet {
     }
 
     /// The letters that a step with this label can read, over `meanings` numbered from 0.
-    pub(crate) fn project(&mut self, label: &Label, meanings: &[BddRef]) -> Result<Guard, LimitError> {
+    pub(crate) fn project(&mut self, label: &SpaceLabel, meanings: &[BddRef]) -> Result<Guard, LimitError> {
         let first = self.names.len();
         let mut relation = label.guard;
         for (index, &meaning) in meanings.iter().enumerate().rev() {

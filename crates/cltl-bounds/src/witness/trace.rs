@@ -3,12 +3,12 @@
 use std::borrow::Borrow;
 use std::fmt::{self, Write};
 
-use cltl_automata::System;
-use cltl_automata::internal::dot_string;
+use cltl_graph::dot_string;
 use cltl_logic::quote_proposition;
 use cltl_logic::source::abridge;
+use cltl_system::{State, System};
 
-use super::WitnessOf;
+use super::{Witness, WitnessOf};
 
 /// A witness with no more steps than this is never folded.
 const SHORT: usize = 32;
@@ -19,7 +19,7 @@ const FEW_COUNTED: usize = 12;
 /// A folded trace shows this many characters of a state or a step.
 const WIDEST: usize = 2_000;
 
-/// A [`Witness`](super::Witness) beside its system. It prints as a table with one step on each line.
+/// A [`Witness`] beside its system. It prints as a table with one step on each line.
 ///
 /// The `count` column numbers the counted steps and has a bar for the others in their stretch. Long runs
 /// of steps are folded into one line and very long descriptions lose their middle, unless [`unfolded`](Self::unfolded).
@@ -37,11 +37,18 @@ enum Line {
     Folded { position: usize, steps: usize, counted: usize },
 }
 
-impl<'a, S: System> Trace<'a, S> {
-    pub(super) fn new(system: &'a S, witness: &'a WitnessOf<S>) -> Self {
-        Self { system, witness, fold: true }
+impl<S, A> Witness<S, A> {
+    /// The witness in the terms of `system`, as text or as a picture.
+    pub fn trace<'a, M>(&'a self, system: &'a M) -> Trace<'a, M>
+    where
+        M: System<Action = A>,
+        M::State: State<Owned = S>,
+    {
+        Trace { system, witness: self, fold: true }
     }
+}
 
+impl<S: System> Trace<'_, S> {
     /// Shows every step, in full.
     pub fn unfolded(self) -> Self {
         Self { fold: false, ..self }
@@ -55,7 +62,9 @@ impl<'a, S: System> Trace<'a, S> {
     /// The step at `position`, as the system describes it. `None` past the last step.
     pub fn describe_step(&self, position: usize) -> Option<String> {
         let step = self.witness.steps().get(position)?;
-        let Some(action) = step.action() else { return Some("(deadlock)".to_owned()) };
+        let Some(action) = step.action() else {
+            return Some(if step.is_cut() { "(cut at the boundary)" } else { "(deadlock)" }.to_owned());
+        };
         Some(self.system.describe_step(
             step.state().borrow(),
             action,

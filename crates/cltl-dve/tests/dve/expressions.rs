@@ -1,7 +1,7 @@
 //! Compiled expressions against a recursive evaluator, in every place where an expression can stand.
 
-use cltl_automata::internal::Evaluator;
 use cltl_automata::{Steps, System};
+use cltl_system::Evaluator;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -132,7 +132,7 @@ proptest! {
         let truth = expected.map(|value| value != 0);
         prop_assert_eq!(successors(&model).map(|next| !next.is_empty()), truth);
         prop_assert_eq!(model.expression(&text).unwrap().value(start).ok(), expected);
-        let Evaluator::State(test) = model.proposition(&text).unwrap().into_evaluator() else { panic!() };
+        let Evaluator::State(test) = Evaluator::from(model.proposition(&text).unwrap()) else { panic!() };
         prop_assert_eq!(test(start).ok(), truth);
     }
 

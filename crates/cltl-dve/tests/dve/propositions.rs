@@ -1,8 +1,8 @@
 //! Propositions about states and steps, and weak fairness.
 
-use cltl_automata::internal::Evaluator;
 use cltl_automata::{Acceptance, DeadEnds, System};
 use cltl_dve::{Action, Error, Expression, Fault, Model, Transition, Warning};
+use cltl_system::Evaluator;
 
 use crate::space::{Space, explore, model, process};
 
@@ -14,7 +14,7 @@ fn relay() -> String {
 }
 
 fn evaluator<'a>(model: &'a Model, text: &str) -> Evaluator<'a, [u8], Action> {
-    model.proposition(text).unwrap().into_evaluator()
+    Evaluator::from(model.proposition(text).unwrap())
 }
 
 #[test]

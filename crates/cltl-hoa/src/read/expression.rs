@@ -4,7 +4,7 @@
 //! operands can be combined in the order that is cheapest.
 
 use cltl_automata::LimitError;
-use cltl_automata::internal::reserve;
+use cltl_graph::reserve;
 
 use super::Parsed;
 use super::lexer::Tokens;

@@ -5,8 +5,9 @@
 //! that, a plain conjunction becomes a guard directly, and anything else goes through the table of
 //! diagrams. Both the cache and the table are emptied when they grow large.
 
-use cltl_automata::internal::{Bdd, BddRef, LabelId};
+use cltl_automata::LabelId;
 use cltl_automata::{Actions, AutomatonBuilder, Guard, Label, LimitError, Marks};
+use cltl_guard::{Bdd, BddRef, decisions};
 use hashbrown::HashMap;
 
 use super::Parsed;
@@ -251,7 +252,7 @@ impl Labels {
         let value = expression::read(tokens, &mut self.expressions)?;
         tokens.require(Token::Symbol(b']'), "`&`, `|` or `]`")?;
         let guard = self.expressions.bdd.export(value);
-        let nodes = self.expressions.bdd.node_count() - before + guard.decisions().len();
+        let nodes = self.expressions.bdd.node_count() - before + decisions(&guard).len();
         self.nodes += nodes as u64;
         let allowed = FREE_NODES + NODES_PER_BYTE * tokens.window.offset();
         if self.nodes > allowed {

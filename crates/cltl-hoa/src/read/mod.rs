@@ -14,8 +14,8 @@ use std::fmt;
 use std::io::Read;
 use std::iter::FusedIterator;
 
-use cltl_automata::internal::Meter;
 use cltl_automata::{Automaton, LimitError, Limits, Phase};
+use cltl_graph::Meter;
 use cltl_logic::source::Decoder;
 
 use self::header::Header;

@@ -7,8 +7,8 @@ use std::io::BufRead;
 use std::ops::Range;
 use std::sync::Arc;
 
-use cltl_automata::internal::{Meter, reserve};
 use cltl_automata::{LimitError, Limits, Phase};
+use cltl_graph::{Meter, reserve};
 use cltl_logic::source::Place;
 
 use super::{Parsed, Stop};

@@ -6,7 +6,7 @@
 use std::fmt::Write;
 
 use cltl_automata::Guard;
-use cltl_automata::internal::{Bdd, BddRef, Decision};
+use cltl_guard::{Bdd, BddRef, Decision, decisions};
 use hashbrown::HashMap;
 
 const MAX_PRODUCTS: usize = 256;
@@ -36,7 +36,7 @@ impl GuardTexts {
 
     fn define(&mut self, guard: &Guard) -> String {
         let first = self.alias_count;
-        for node in guard.decisions() {
+        for node in decisions(guard) {
             let branch = |(sign, child): (&str, BddRef)| match child.node() {
                 Some(index) => Some(format!("{sign}{}&@g{}", node.variable, first + index)),
                 None => (child == BddRef::TRUE).then(|| format!("{sign}{}", node.variable)),
@@ -63,7 +63,7 @@ fn product(literals: impl Iterator<Item = (usize, bool)>) -> String {
 
 /// The text of a guard whose diagram has a single path, as that of every letter of a state space has.
 fn single_product(guard: &Guard) -> Option<String> {
-    let nodes = guard.decisions();
+    let nodes = decisions(guard);
     if nodes.is_empty() {
         return Some(if guard.is_true() { "t" } else { "f" }.to_owned());
     }
@@ -73,7 +73,7 @@ fn single_product(guard: &Guard) -> Option<String> {
 }
 
 fn sum_of_products(guard: &Guard) -> Option<String> {
-    if guard.decisions().len() > MAX_NODES {
+    if decisions(guard).len() > MAX_NODES {
         return None;
     }
     let mut bdd = Bdd::new();

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use cltl_automata::internal::{Bdd, BddRef};
 use cltl_automata::{Acceptance, Automaton, LimitError, Mark, Marks};
+use cltl_guard::{Bdd, BddRef};
 
 pub(super) struct Properties {
     /// Whether all the edges of each state have the same marks.

@@ -2,7 +2,7 @@
 
 use cltl_automata::Marks;
 use cltl_automata::graph::{Graph, NodeId, Transition};
-use cltl_automata::internal::Components;
+use cltl_graph::Components;
 
 use super::{Draft, Edge};
 use crate::context::{Context, Limited};

@@ -7,7 +7,7 @@
 mod components;
 mod convert;
 
-use cltl_automata::internal::BddRef;
+use cltl_guard::BddRef;
 
 pub(crate) use self::components::{Cycles, Partition};
 use crate::Semantics;

@@ -7,7 +7,7 @@
 //! automaton is minimized as one on finite words is. The powerset may be exponential, and is given up early.
 
 use cltl_automata::LimitError;
-use cltl_automata::internal::BddRef;
+use cltl_guard::BddRef;
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexSet;
 

@@ -10,7 +10,7 @@
 //!
 //! The relation is a greatest fixpoint, and one sweep compares every pair of edges.
 
-use cltl_automata::internal::BddRef;
+use cltl_guard::BddRef;
 
 use super::counters;
 use crate::Semantics;

@@ -1,6 +1,6 @@
 //! Removing the states and edges that no best run needs.
 
-use cltl_automata::internal::BddRef;
+use cltl_guard::BddRef;
 
 use crate::context::{Context, Limited};
 use crate::draft::{Cycles, Draft, Edge, Partition};

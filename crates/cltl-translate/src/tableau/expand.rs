@@ -14,7 +14,7 @@
 use std::rc::Rc;
 
 use cltl_automata::LimitError;
-use cltl_automata::internal::BddRef;
+use cltl_guard::BddRef;
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexMap;
 

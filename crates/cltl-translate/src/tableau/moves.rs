@@ -5,7 +5,7 @@
 //! valid move, the join of valid moves is valid, and so is a move that dominates a valid one. That is all
 //! that the pruning of moves relies on.
 
-use cltl_automata::internal::BddRef;
+use cltl_guard::BddRef;
 
 use crate::set::Set;
 use crate::term::TermId;

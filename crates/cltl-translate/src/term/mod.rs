@@ -13,7 +13,7 @@ mod rewrite;
 use std::rc::Rc;
 
 use cltl_automata::Limits;
-use cltl_automata::internal::BddRef;
+use cltl_guard::BddRef;
 use cltl_logic::Formula;
 use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
 use indexmap::IndexSet;

@@ -16,18 +16,15 @@
 mod rounds;
 mod spread;
 
-use cltl_automata::LimitError;
-use cltl_automata::graph::{Graph, NodeId, Transition};
-use cltl_automata::internal::{Components, Filtered, Liveness, NodeTable};
-use cltl_emptiness::internal::Ball;
+use cltl_graph::{Ball, Components, Filtered, Graph, LimitError, Liveness, NodeId, NodeTable, Transition};
 
 use self::rounds::Rounds;
 use self::spread::Spread;
 use super::bisect::explicit;
 use super::{lasso_from, silent};
 use crate::Error;
-use crate::options::Side;
-use crate::product::{Product, Route};
+use crate::product::{ProductLasso, SpaceProduct};
+use crate::question::Side;
 
 /// How many spreads from the anchors are tried before a small `n` is left to the search over explicit values.
 const PATIENCE: usize = 3;
@@ -49,7 +46,7 @@ struct Entry {
 }
 
 impl OneCounter {
-    pub(super) fn new(product: &mut Product<'_>, side: Side) -> Self {
+    pub(super) fn new(product: &mut SpaceProduct<'_>, side: Side) -> Self {
         Self {
             side,
             silent: Liveness::new(product),
@@ -58,7 +55,11 @@ impl OneCounter {
     }
 
     /// A run that is worth `n` or better.
-    pub(super) fn route(&mut self, product: &mut Product<'_>, n: u64) -> Result<Option<Route>, Error> {
+    pub(super) fn lasso(
+        &mut self,
+        product: &mut SpaceProduct<'_>,
+        n: u64,
+    ) -> Result<Option<ProductLasso>, Error> {
         LimitError::ensure("counted steps", NodeId::LIMIT, usize::try_from(n).unwrap_or(usize::MAX))?;
         let threshold = (self.side, n as u32);
         let graph = &mut Rounds::new(product);
@@ -72,7 +73,7 @@ impl OneCounter {
             if self.silent.is_live(&mut silent(graph.product), node)? {
                 let (start, path) = self.path_from(&starts, graph, &first, from)?;
                 let rest = lasso_from(&mut silent(graph.product), &mut self.silent, node)?;
-                return Ok(Some(Route::joined(start, path, &rest)));
+                return Ok(Some(ProductLasso::joined(start, path, &rest)));
             }
             first.expand(graph, &mut self.cycles, from, |by| {
                 if Rounds::closes(by) && seen.get(by.target()) == 0 {
@@ -106,7 +107,7 @@ impl OneCounter {
                     spread.write_path(graph, &self.cycles, &mut ball, entry.from, &mut transitions)?;
                     transitions.push(graph.base(entry.by));
                 }
-                return Ok(Some(Route { start, transitions, cycle_start, loops: Vec::new() }));
+                return Ok(Some(ProductLasso { start, transitions, cycle_start, loops: Vec::new() }));
             }
             let mut components = Components::new(graph.node_bound());
             let usable = &mut Filtered::new(graph, |graph, source, by| spread.allows(graph, source, by));

@@ -1,10 +1,9 @@
 //! A product whose only accepting transitions are observations.
 
-use cltl_automata::graph::{Graph, NodeId, Transition};
-use cltl_automata::internal::CounterGraph;
-use cltl_automata::{Actions, LimitError, Mark, Marks};
+use cltl_counters::{Actions, CounterGraph};
+use cltl_graph::{Graph, LimitError, Mark, Marks, NodeId, Transition};
 
-use crate::product::Product;
+use crate::product::SpaceProduct;
 
 const CLOSES: Marks = Marks::from_bits(1);
 
@@ -12,12 +11,12 @@ const CLOSES: Marks = Marks::from_bits(1);
 /// observation after the last of them closes the round. So the runs that close infinitely many rounds are
 /// the accepting runs of the product that observe infinitely often.
 pub(super) struct Rounds<'p, 'a> {
-    pub(super) product: &'p mut Product<'a>,
+    pub(super) product: &'p mut SpaceProduct<'a>,
     marks: Vec<Mark>,
 }
 
 impl<'p, 'a> Rounds<'p, 'a> {
-    pub(super) fn new(product: &'p mut Product<'a>) -> Self {
+    pub(super) fn new(product: &'p mut SpaceProduct<'a>) -> Self {
         Self { marks: product.required_marks().iter().collect(), product }
     }
 

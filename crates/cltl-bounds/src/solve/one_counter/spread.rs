@@ -7,13 +7,13 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use cltl_automata::LimitError;
-use cltl_automata::graph::{Graph, NodeId, Transition};
-use cltl_automata::internal::{Components, CounterGraph, Filtered, NodeTable, Remarked, reserve};
-use cltl_emptiness::internal::Ball;
+use cltl_counters::{ActionBits, CounterGraph};
+use cltl_graph::{
+    Ball, Components, Filtered, Graph, LimitError, NodeId, NodeTable, Remarked, Transition, reserve,
+};
 
 use super::rounds::Rounds;
-use crate::options::Side;
+use crate::question::Side;
 use crate::witness::MAX_STEPS;
 
 /// One way to reach a node. Arrivals are never changed, so each keeps a valid path.

@@ -1,0 +1,227 @@
+//! The product as a graph.
+
+use std::ops::Range;
+
+use cltl_automata::{Automaton, StateId};
+use cltl_counters::{ActionBits, Actions, CounterGraph};
+use cltl_explore::LabelNumber;
+use cltl_graph::{
+    Graph, LimitError, Limits, Mark, Marks, Meter, NodeId, NodeTable, Phase, Transition, reserve,
+};
+use cltl_guard::BddRef;
+use cltl_logic::Letter;
+
+use super::shape::Shape;
+use crate::Error;
+use crate::pairs::Pairs;
+use crate::space::{Alphabet, Space, SpaceLabel};
+use hashbrown::DefaultHashBuilder;
+use indexmap::IndexSet;
+
+/// The tag of the loop on a node whose automaton state is done.
+const DONE: u32 = 0;
+
+/// An edge of the automaton, taken on a class of labels. A transition's tag is the number of its joint edge.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct JointEdge {
+    pub(super) target: StateId,
+    pub(super) class: u32,
+    pub(super) guard: BddRef,
+    marks: Marks,
+    pub(super) actions: Actions,
+}
+
+pub(crate) struct SpaceProduct<'a> {
+    pub(super) space: &'a Space,
+    pub(super) alphabet: &'a mut Alphabet,
+    automaton: &'a Automaton,
+    guards: Vec<BddRef>,
+    pub(crate) shape: Shape,
+    required: Marks,
+    pub(super) pairs: Pairs,
+    /// Labels that differ only in propositions that the automaton ignores are one class.
+    classes: IndexSet<SpaceLabel, DefaultHashBuilder>,
+    pub(super) class_of: Vec<u32>,
+    /// For an automaton state and a class, one more than the position in `spans` of its joint edges.
+    slots: NodeTable,
+    spans: Vec<Range<u32>>,
+    pub(super) joint: Vec<JointEdge>,
+    pub(super) meter: Meter,
+}
+
+impl<'a> SpaceProduct<'a> {
+    pub(crate) fn new(
+        space: &'a Space,
+        alphabet: &'a mut Alphabet,
+        automaton: &'a Automaton,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        let shift = space.required.span();
+        LimitError::ensure("acceptance sets", Mark::LIMIT, shift + automaton.mark_count())?;
+        let required = space.required | automaton.buchi_marks()?.shifted(shift);
+        let columns = alphabet.columns(automaton.propositions());
+        let mut classes = IndexSet::default();
+        let classify = |label: &SpaceLabel| {
+            let mut letter = Letter::new();
+            columns.iter().for_each(|&column| letter.set(column, label.letter.get(column)));
+            let class = SpaceLabel {
+                letter,
+                guard: label.guard,
+                marks: label.marks & space.required,
+                origin: LabelNumber::default(),
+            };
+            classes.insert_full(class).0 as u32
+        };
+        let class_of = space.labels.iter().map(classify).collect();
+        let slots = NodeId::checked(classes.len().saturating_mul(automaton.state_count()))?.index();
+        Ok(Self {
+            space,
+            guards: alphabet.guards(automaton)?,
+            alphabet,
+            automaton,
+            shape: Shape::of(automaton)?,
+            required,
+            pairs: Pairs::new(space.rows.len(), automaton.state_count()),
+            classes,
+            class_of,
+            slots: NodeTable::new(slots),
+            spans: Vec::new(),
+            joint: vec![JointEdge {
+                target: StateId::new(0),
+                class: 0,
+                guard: BddRef::TRUE,
+                marks: required,
+                actions: Actions::NONE,
+            }],
+            meter: Meter::new(limits, Phase::Searching),
+        })
+    }
+
+    /// Whether nothing is left to check after `transition`, so that an accepting run goes on from there.
+    #[inline]
+    pub(crate) fn finishes(&self, transition: Transition) -> bool {
+        transition.tag() == DONE || self.shape.done[self.joint[transition.tag() as usize].target.index()]
+    }
+
+    #[inline]
+    pub(crate) fn observes(&self, transition: Transition) -> bool {
+        self.actions(transition).observe_bits() != 0
+    }
+
+    #[inline]
+    fn joint_edges(&mut self, state: StateId, label: LabelNumber) -> Result<Range<u32>, LimitError> {
+        let class = self.class_of[label.index()];
+        let slot = NodeId::new(state.index() as u32 * self.classes.len() as u32 + class);
+        if self.slots.get(slot) == 0 {
+            self.list_joint_edges(state, class)?;
+            self.slots.set(slot, self.spans.len() as u32)?;
+        }
+        Ok(self.spans[self.slots.get(slot) as usize - 1].clone())
+    }
+
+    #[cold]
+    fn list_joint_edges(&mut self, state: StateId, class: u32) -> Result<(), LimitError> {
+        let first = self.joint.len();
+        let label = &self.classes[class as usize];
+        for edge in self.automaton.edges(state) {
+            self.meter.tick()?;
+            let guard = self.alphabet.narrow(label, self.guards[edge.label_id().index()])?;
+            if guard != BddRef::FALSE && Some(edge.target()) != self.shape.waiting {
+                let marks = label.marks | edge.label().marks().shifted(self.space.required.span());
+                let (target, actions) = (edge.target(), edge.label().actions());
+                reserve(&mut self.joint, 1)?;
+                self.joint.push(JointEdge { target, class, guard, marks, actions });
+            }
+        }
+        // Half of the tags are left for searches that add a bit of their own.
+        LimitError::ensure("joint edges in a product", 1 << 30, self.joint.len())?;
+        self.spans.push(first as u32..self.joint.len() as u32);
+        Ok(())
+    }
+}
+
+impl Graph for SpaceProduct<'_> {
+    fn initial_nodes(&mut self) -> Result<Vec<NodeId>, LimitError> {
+        let mut nodes = Vec::new();
+        if let Some(waiting) = self.shape.waiting {
+            for state in self.space.rows.states() {
+                let can_leave = match self.space.rows.common_label(state) {
+                    _ if self.space.rows.targets(state).is_empty() => false,
+                    Some(label) => !self.joint_edges(waiting, label)?.is_empty(),
+                    None => true,
+                };
+                if can_leave {
+                    reserve(&mut nodes, 1)?;
+                    nodes.push(self.pairs.node(state, waiting)?);
+                }
+            }
+        } else {
+            for &state in &self.space.initial {
+                for &start in self.automaton.initial() {
+                    nodes.push(self.pairs.node(state, start)?);
+                }
+            }
+        }
+        Ok(nodes)
+    }
+
+    #[inline]
+    fn successors(&mut self, node: NodeId, out: &mut Vec<Transition>) -> Result<(), LimitError> {
+        let (state, here) = self.pairs.pair(node);
+        let rows = &self.space.rows;
+        if self.shape.done[here.index()] {
+            out.push(Transition::new(node, DONE));
+        } else if let (Some(label), &Pairs::Computed { shift, .. }) = (rows.common_label(state), &self.pairs)
+        {
+            let targets = rows.targets(state);
+            for tag in if targets.is_empty() { 0..0 } else { self.joint_edges(here, label)? } {
+                let layer = (self.joint[tag as usize].target.index() as u32) << shift;
+                out.extend(
+                    targets
+                        .iter()
+                        .map(|target| Transition::new(NodeId::new(layer | target.index() as u32), tag)),
+                );
+            }
+        } else {
+            for (target, label) in rows.edges(state) {
+                for tag in self.joint_edges(here, label)? {
+                    out.push(Transition::new(self.pairs.node(target, self.joint[tag as usize].target)?, tag));
+                }
+            }
+        }
+        self.meter.tick()
+    }
+
+    #[inline]
+    fn marks(&self, transition: Transition) -> Marks {
+        self.joint.get(transition.tag() as usize).map_or(Marks::NONE, |step| step.marks)
+    }
+
+    #[inline]
+    fn required_marks(&self) -> Marks {
+        self.required
+    }
+
+    fn node_bound(&self) -> usize {
+        self.pairs.bound()
+    }
+}
+
+impl CounterGraph for SpaceProduct<'_> {
+    fn counter_count(&self) -> usize {
+        self.automaton.counter_count()
+    }
+
+    #[inline]
+    fn actions(&self, transition: Transition) -> Actions {
+        self.joint[transition.tag() as usize].actions
+    }
+
+    #[inline]
+    fn committed(&self, transition: Transition) -> u64 {
+        if transition.tag() == DONE {
+            return 0;
+        }
+        self.shape.committed[self.joint[transition.tag() as usize].target.index()]
+    }
+}

@@ -1,0 +1,30 @@
+//! Exploration: from a [`System`](cltl_system::System) to numbered states and packed, labelled edges.
+//!
+//! An [`Explorer`] evaluates the propositions and quantities of a [`Request`] on every step, and knows nothing of
+//! the formulas that they come from. It gives its edges as [`Rows`], and [recalls](Explorer::recall) a path of
+//! numbers in the system's own states and actions.
+//!
+//! # Stability
+//!
+//! This crate serves the other cltl crates and **makes no promise of stability**. The types that the `cltl` crate
+//! re-exports are promised under their paths there.
+
+mod batch;
+mod error;
+mod explorer;
+mod index;
+mod labels;
+mod numbers;
+mod recall;
+mod request;
+mod rows;
+mod workers;
+
+pub use error::Error;
+pub use explorer::{Counts, Explorer};
+pub use labels::{StepLabel, resolve};
+pub use numbers::{LabelNumber, StateNumber};
+pub use recall::{Exit, NumberedPath, Recalled};
+pub use request::{Request, Weigh};
+pub use rows::Rows;
+pub use workers::Workers;

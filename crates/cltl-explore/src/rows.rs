@@ -1,0 +1,153 @@
+//! The edges of a graph, packed by source.
+
+use std::ops::Range;
+
+use cltl_graph::{LimitError, reserve};
+
+use crate::{LabelNumber, StateNumber};
+
+/// The edges of a graph, packed by source.
+///
+/// Four bytes an edge and eight a state, or eight an edge and four a state once the edges of some state
+/// differ in their labels.
+#[derive(Clone, Debug)]
+pub struct Rows {
+    /// The edges of state `i` are `starts[i]..starts[i + 1]`.
+    starts: Vec<u32>,
+    targets: Vec<StateNumber>,
+    labels: Vec<LabelNumber>,
+    label_per_edge: bool,
+}
+
+impl Default for Rows {
+    fn default() -> Self {
+        Self { starts: vec![0], targets: Vec::new(), labels: Vec::new(), label_per_edge: false }
+    }
+}
+
+impl Rows {
+    /// The number of states.
+    pub fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// Whether there is no state.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// All the states.
+    pub fn states(&self) -> impl Iterator<Item = StateNumber> + use<> {
+        (0..self.len()).map(StateNumber::new)
+    }
+
+    #[inline]
+    fn span(&self, state: StateNumber) -> Range<usize> {
+        self.starts[state.index()] as usize..self.starts[state.index() + 1] as usize
+    }
+
+    /// The target of each edge of `state`.
+    #[inline]
+    pub fn targets(&self, state: StateNumber) -> &[StateNumber] {
+        &self.targets[self.span(state)]
+    }
+
+    /// The label of all the edges of `state`, if labels are stored that way.
+    #[inline]
+    pub fn common_label(&self, state: StateNumber) -> Option<LabelNumber> {
+        (!self.label_per_edge).then(|| self.labels[state.index()])
+    }
+
+    /// The target and the label of each edge of `state`.
+    #[inline]
+    pub fn edges(&self, state: StateNumber) -> impl Iterator<Item = (StateNumber, LabelNumber)> {
+        let label = move |edge: usize| self.labels[if self.label_per_edge { edge } else { state.index() }];
+        self.span(state).map(move |edge| (self.targets[edge], label(edge)))
+    }
+
+    /// Makes room for this many more states and edges.
+    pub fn reserve(&mut self, states: usize, edges: usize) -> Result<(), LimitError> {
+        LimitError::ensure("transitions", u32::MAX as usize, self.targets.len() + edges)?;
+        reserve(&mut self.starts, states)?;
+        reserve(&mut self.targets, edges)?;
+        reserve(&mut self.labels, if self.label_per_edge { edges } else { states })
+    }
+
+    /// Adds a state whose edges all have `label`.
+    #[inline]
+    pub fn push_uniform(&mut self, targets: &[StateNumber], label: LabelNumber) {
+        self.targets.extend(targets.iter().copied());
+        self.starts.push(self.targets.len() as u32);
+        if self.label_per_edge {
+            self.labels.resize(self.targets.len(), label);
+        } else {
+            self.labels.push(label);
+        }
+    }
+
+    /// Adds a state with a label for each edge.
+    pub fn push(&mut self, targets: &[StateNumber], labels: &[LabelNumber]) -> Result<(), LimitError> {
+        if labels.iter().all(|&label| label == labels[0]) {
+            self.push_uniform(targets, labels.first().copied().unwrap_or_default());
+            return Ok(());
+        }
+        if !self.label_per_edge {
+            let per_state = std::mem::take(&mut self.labels);
+            reserve(&mut self.labels, self.targets.capacity())?;
+            for (label, &end) in per_state.into_iter().zip(&self.starts[1..]) {
+                self.labels.resize(end as usize, label);
+            }
+            self.label_per_edge = true;
+        }
+        self.targets.extend_from_slice(targets);
+        self.starts.push(self.targets.len() as u32);
+        self.labels.extend_from_slice(labels);
+        Ok(())
+    }
+
+    /// Whether some state has no edge.
+    pub fn has_dead_end(&self) -> bool {
+        self.starts.windows(2).any(|pair| pair[0] == pair[1])
+    }
+
+    /// Removes the edges into the states that `keep` rejects.
+    pub fn retain_targets(&mut self, keep: impl Fn(StateNumber) -> bool) {
+        let (mut kept, mut edge) = (0, 0);
+        for end in &mut self.starts[1..] {
+            while edge < *end as usize {
+                let target = self.targets[edge];
+                self.targets[kept] = target;
+                if self.label_per_edge {
+                    self.labels[kept] = self.labels[edge];
+                }
+                kept += usize::from(keep(target));
+                edge += 1;
+            }
+            *end = kept as u32;
+        }
+        self.targets.truncate(kept);
+        if self.label_per_edge {
+            self.labels.truncate(kept);
+        }
+    }
+
+    /// The states of a shortest path from one of the first `initial` states to `state`, if there is one.
+    ///
+    /// States must be numbered breadth-first, so that each level is a range of numbers.
+    pub(crate) fn ancestry(&self, initial: usize, state: StateNumber) -> Option<Vec<StateNumber>> {
+        let (mut earlier, mut level) = (Vec::new(), 0..initial);
+        while level.end <= state.index() {
+            level.end = level.end.min(self.len());
+            let targets = level.clone().flat_map(|source| self.targets(StateNumber::new(source)));
+            let next = level.end..targets.max()?.index() + 1;
+            earlier.push(std::mem::replace(&mut level, next));
+        }
+        let mut path = vec![state];
+        for level in earlier.into_iter().rev() {
+            let child = path[path.len() - 1];
+            path.push(level.map(StateNumber::new).find(|&parent| self.targets(parent).contains(&child))?);
+        }
+        path.reverse();
+        Some(path)
+    }
+}

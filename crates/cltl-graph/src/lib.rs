@@ -1,0 +1,48 @@
+//! Graphs that unfold as they are searched, and what every search needs: limits, acceptance, components and paths.
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | stop a loop at a limit | [`Limits`], [`Meter`], [`reserve`] |
+//! | say which runs count | [`Marks`], [`Acceptance`] |
+//! | present a graph | [`Graph`], and the views [`Filtered`] and [`Remarked`] |
+//! | fold anything over components | [`Search`] with a [`Visitor`], or [`Components`] |
+//! | ask whether an accepting run starts at a node | [`Liveness`] |
+//! | get a path or such a run | [`Ball`], [`short_lasso`] |
+//!
+//! # Stability
+//!
+//! This crate serves the other cltl crates and **makes no promise of stability**. The types that the `cltl` crate
+//! re-exports are promised under their paths there.
+
+mod acceptance;
+mod bfs;
+mod clauses;
+mod dot;
+mod graph;
+mod lasso;
+mod limits;
+mod liveness;
+mod marks;
+mod scc;
+#[cfg(feature = "serde")]
+mod serialize;
+mod shorten;
+mod table;
+mod view;
+
+pub use acceptance::Acceptance;
+pub use bfs::{Ball, Path};
+pub use clauses::{Clause, clauses, idle_marks};
+pub use dot::dot_string;
+pub use graph::{Graph, NodeId, Transition};
+pub use lasso::Lasso;
+pub use limits::{CancelToken, Limit, LimitError, Limits, Meter, Phase, Progress, reserve, zeroed};
+pub use liveness::{Liveness, has_accepting_run};
+pub use marks::{Mark, Marks, ones};
+pub use scc::{Components, Search, Visitor};
+pub use shorten::short_lasso;
+pub use table::NodeTable;
+pub use view::{Filtered, Remarked};
+
+/// Any error, on its way to the caller.
+pub type BoxError = Box<dyn std::error::Error + Send + Sync>;

@@ -1,0 +1,11 @@
+//! Limits, cancellation and progress, shared by every long operation.
+
+mod error;
+mod memory;
+mod meter;
+mod settings;
+
+pub use self::error::{Limit, LimitError};
+pub use self::memory::{reserve, zeroed};
+pub use self::meter::Meter;
+pub use self::settings::{CancelToken, Limits, Phase, Progress};
