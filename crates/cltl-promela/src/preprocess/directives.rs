@@ -6,7 +6,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use cltl_logic::source::{cite, decode};
+use cltl_logic::source::{abridge, cite, decode};
 use hashbrown::HashSet;
 
 use super::condition;
@@ -162,7 +162,8 @@ impl<'a> Reader<'a> {
 
     /// Obeys any other directive in `file`. Gives the file to read next, if it is an `#include`.
     fn obey(&mut self, name: &Token, rest: &[Token], file: &File) -> Result<Option<Arc<File>>, Flaw> {
-        let message = || format!("#{} {}", name.text, cite(&spell(rest)));
+        let message =
+            || format!("#{} {}", name.text, abridge(&spell(rest), 200).replace(char::is_control, " "));
         match &*name.text {
             "include" => return self.include(name, rest, file),
             "define" => self.define(name.written, rest)?,

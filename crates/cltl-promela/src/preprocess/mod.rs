@@ -10,6 +10,7 @@ mod files;
 mod lines;
 mod macros;
 mod options;
+mod output;
 mod token;
 
 use std::path::Path;
@@ -21,6 +22,7 @@ pub(crate) use self::files::Files;
 use self::lines::{Cursor, Lexer};
 use self::macros::Macros;
 pub use self::options::{Includes, Options};
+use self::output::finish;
 use self::token::Flaw;
 pub(crate) use self::token::{Budget, Bytes, Kind, Token};
 use crate::error::{Cause, Error, Warning};
@@ -83,31 +85,5 @@ fn locate(flaw: Flaw, files: &Files) -> Error {
     flaw.cause.located(files.locate(flaw.at))
 }
 
-/// Makes the tokens what Spin would read from the printed output of a preprocessor.
-///
-/// There, all that a macro gives is on the line where its use starts, and `!!` and `??` are tokens even if their
-/// halves come from different macros.
-fn finish(mut tokens: Vec<Token>, files: &Files) -> Vec<Token> {
-    tokens.dedup_by(|next, last| {
-        let (kind, text) = match (last.kind, next.kind) {
-            (Kind::Bang, Kind::Bang) if !next.spaced => (Kind::BangBang, "!!"),
-            (Kind::Question, Kind::Question) if !next.spaced => (Kind::QuestionQuestion, "??"),
-            _ => return false,
-        };
-        (last.kind, last.text, last.written) = (kind, text.into(), last.written.to(next.written));
-        true
-    });
-    let mut last_line = None;
-    for index in 0..tokens.len() {
-        let written = tokens[index].written;
-        let differs = |other: Option<&Token>| other.is_none_or(|other| other.written.start != written.start);
-        let first_written = differs(tokens[..index].last());
-        let last_written = differs(tokens.get(index + 1));
-        let file = files.at(written.start);
-        let line = Some((file.base, file.line(written.start)));
-        let token = &mut tokens[index];
-        (token.first_written, token.last_written, token.stands) = (first_written, last_written, written);
-        token.starts_line = std::mem::replace(&mut last_line, line) != line;
-    }
-    tokens
-}
+#[cfg(test)]
+mod tests;

@@ -128,7 +128,7 @@ impl Budget {
 #[rustfmt::skip]
 pub(crate) enum Kind {
     // Blanks are tokens that the caller drops: the lexer's own skipping may nest one call per comment.
-    #[regex(r"[ \t\x0b\x0c\x1a]+")]
+    #[regex(r"[ \t\x0b\x0c\x00\x1a]+")]
     #[regex(r"[\u{a0}\u{feff}]")]
     #[token("//", line_comment)]
     #[token("/*", block_comment)]

@@ -12,7 +12,7 @@ const PHRASES: [(&str, &str, &str); 6] = [
     (
         "proctype",
         "a declaration",
-        "active proctype D_proctype init never ltl typedef mtype ; hidden show local",
+        "active proctype D_proctype init never ltl typedef mtype ; -> hidden show local",
     ),
     (
         "goto",

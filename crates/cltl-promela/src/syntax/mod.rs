@@ -59,3 +59,6 @@ pub(crate) fn parse_proposition(text: &str, model: &Source) -> Result<(Expr, Sou
     let expr = grammar::ExprParser::new().parse(&mut Builder::new(&source), terminals);
     Ok((expr.map_err(|error| source.error(explain(error, &source.tokens)))?, source))
 }
+
+#[cfg(test)]
+mod tests;

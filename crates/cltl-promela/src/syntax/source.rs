@@ -11,7 +11,7 @@ use crate::preprocess::{Bytes, Context, Kind, Token};
 use crate::span::Span;
 
 /// The most calls of inlines that a message lists.
-const CALLS_SHOWN: usize = 8;
+const CALLS_SHOWN: usize = 5;
 
 /// The files, macros and tokens of a text, which give meaning to its spans.
 #[derive(Debug)]

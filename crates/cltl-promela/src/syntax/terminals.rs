@@ -27,7 +27,7 @@ pub(super) enum Mode {
 enum Holds {
     /// Statements, or the fields of a `typedef`.
     Statements,
-    /// The head of a `for`.
+    /// The head of a `for`, where `in` is a keyword.
     Head,
     /// The number of a process, as in `P[1]:x`.
     Instance,
@@ -64,7 +64,7 @@ pub(super) fn terminals(tokens: &[Token], processes: &HashMap<Arc<str>, usize>, 
     let mut terminals = Vec::with_capacity(tokens.len());
     for (index, at) in (0..tokens.len()).zip(0_u32..) {
         let kind = scanner.classify(index);
-        if scanner.implies_semicolon(kind, tokens[index].starts_line) {
+        if scanner.implies_semicolon(index, kind) {
             terminals.push((at, Kind::Semicolon, at));
         }
         terminals.push((at, kind, at + 1));
@@ -125,11 +125,12 @@ impl Scanner<'_> {
         }
     }
 
-    fn implies_semicolon(&self, next: Kind, starts_line: bool) -> bool {
+    fn implies_semicolon(&self, index: usize, next: Kind) -> bool {
+        let starts_line = self.tokens[index].starts_line;
         let ends = match self.last {
             Kind::CloseCurly | Kind::Else | Kind::Fi | Kind::Od => true,
             Kind::Break | Kind::Increment | Kind::Decrement => starts_line,
-            last => starts_line && ends_operand(last) && self.closed != Some(Holds::Head),
+            last => starts_line && ends_operand(last) && self.before(index, 2) != Some(Kind::Run),
         };
         ends && self.open.last() == Some(&Holds::Statements) && starts_statement(next)
     }
