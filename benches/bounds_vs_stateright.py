@@ -20,7 +20,9 @@ VALUES = {"2pc-7": 7, "paxos-2": 23, "single-copy-4": 12, "linearizable-3": 33, 
 SEARCHES = {
     "stateright": "Stateright's search, with no test of linearizability",
     "exact": "cltl",
-    "whole": "cltl, with actor models through ModelSystem",
+    "fingerprints": "cltl with fingerprints",
+    "whole": "cltl, with actor models through ModelSystem in place of ActorSystem",
+    "whole-fingerprints": "the same with fingerprints",
 }
 MANIFEST = """\
 [package]
@@ -93,7 +95,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--models", nargs="+", choices=VALUES, default=[m for m in VALUES if m != "paxos-3"])
     meanings = "; ".join(f"{name}: {meaning}" for name, meaning in SEARCHES.items())
     parser.add_argument(
-        "--searches", nargs="+", choices=SEARCHES, default=["stateright", "exact"], help=meanings
+        "--searches", nargs="+", choices=SEARCHES, default=list(SEARCHES)[:3], help=meanings
     )
     parser.add_argument("--threads", nargs="+", type=int, default=[1, 2])
     parser.add_argument("--runs", type=int, default=3, help="the fastest of this many counts")

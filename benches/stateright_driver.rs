@@ -7,7 +7,7 @@ use std::error::Error;
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use cltl::stateright::ModelSystem;
+use cltl::stateright::{ActorSystem, ModelSystem};
 use cltl::{Analysis, Formula, Owned, System};
 use stateright::actor::{Actor, ActorModel, ActorModelAction};
 use stateright::{Checker, Model, Property};
@@ -37,7 +37,8 @@ impl Run {
         Owned<S>: Send + Sync,
     {
         let formula: Formula = formula.parse()?;
-        let analysis = Analysis::new(system).threads(self.threads);
+        let fingerprints = self.search.ends_with("fingerprints");
+        let analysis = Analysis::new(system).threads(self.threads).fingerprints(fingerprints);
         let bound = analysis.sup(&formula)?;
         let witness = bound.witness().ok_or("no witness")?;
         assert_eq!(analysis.replay(&formula, witness)?, bound.value());
@@ -60,6 +61,7 @@ impl Run {
                 model.properties = vec![Property::always("anything", |_, _| true)];
                 self.stateright(model)
             }
+            search if !search.starts_with("whole") => self.sup(&ActorSystem::new(model), formula),
             _ => {
                 let system = ModelSystem::new(model).with_step_proposition("deliver", |_, _, action| {
                     matches!(action, ActorModelAction::Deliver { .. })

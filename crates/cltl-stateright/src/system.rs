@@ -106,7 +106,9 @@ where
 
     fn quantity(&self, name: &str) -> Result<Quantity<'_, S, M::Action>, PropositionError> {
         let amount = self.setup.amount(&self.model, name)?;
-        Ok(Quantity::new(|state: &S, action| Ok::<_, Infallible>(amount(&self.model, state.borrow(), action))))
+        Ok(Quantity::new(|state: &S, action| {
+            Ok::<_, Infallible>(amount(&self.model, state.borrow(), action))
+        }))
     }
 
     fn dead_ends(&self) -> DeadEnds {

@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use cltl_automata::internal::Evaluator;
 use cltl_automata::{DeadEnds, Steps, System};
 use cltl_stateright::ModelSystem;
 use stateright::actor::{Actor, ActorModel, ActorModelAction, Id, LossyNetwork, Network, Out, model_timeout};
@@ -102,11 +101,7 @@ fn steps_from(system: &ModelSystem<Climb>, height: u32) -> Vec<(Move, u32)> {
 }
 
 fn holds<S: System>(system: &S, name: &str, state: &S::State, action: Option<&S::Action>) -> bool {
-    match system.proposition(name).unwrap().into_evaluator() {
-        Evaluator::State(test) => test(state).unwrap(),
-        Evaluator::Step(test) => test(state, action).unwrap(),
-        Evaluator::Variable(_) => panic!("a model has no guards"),
-    }
+    system.proposition(name).unwrap().holds(state, action).unwrap().expect("a model has no guards")
 }
 
 #[test]
