@@ -14,12 +14,13 @@ use crate::{Error, Formula, Word};
 /// nodes, so definitions that double at each step stay small.
 ///
 /// ```
-/// use cltl_logic::Definitions;
+/// # mod cltl { pub use cltl_logic as logic; pub use cltl_logic::Definitions; }
+/// use cltl::Definitions;
 ///
 /// let mut names = Definitions::new();
 /// names.define("busy", "reading | writing".parse()?)?;
 /// assert_eq!(names.expand(&"longest(busy)".parse()?).to_string(), "G F<= !(reading | writing)");
-/// # Ok::<(), cltl_logic::Error>(())
+/// # Ok::<(), cltl::logic::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Definitions {

@@ -5,7 +5,8 @@
 //! at which it holds.
 //!
 //! ```
-//! use cltl_logic::{Formula, Level, Value, Word};
+//! # mod cltl { pub use cltl_logic as logic; pub use cltl_logic::*; }
+//! use cltl::{Formula, Level, Value, Word};
 //!
 //! let wait: Formula = "G(request -> F<= grant)".parse()?;
 //! let word: Word = "request; !grant; cycle{!grant; grant}".parse()?;
@@ -17,7 +18,7 @@
 //!
 //! // Fixing the bound leaves plain LTL.
 //! assert_eq!(wait.unfold(1)?.to_string(), "G(!request | (X(false U grant) U grant))");
-//! # Ok::<(), cltl_logic::Error>(())
+//! # Ok::<(), cltl::logic::Error>(())
 //! ```
 //!
 //! Start at [`Formula`] and [`Word`]; [`patterns`] has the usual questions ready made. The logics are
@@ -31,17 +32,21 @@ mod error;
 mod evaluate;
 mod formula;
 pub mod limits;
+mod name;
 pub mod patterns;
 #[cfg(feature = "serde")]
 mod serialize;
 pub mod source;
 mod syntax;
 mod value;
+mod warning;
 mod word;
 
 pub use definitions::Definitions;
 pub use error::Error;
 pub use formula::{Formula, View};
-pub use syntax::{FormulaLine, find_proposition, parse_formulas, quote_proposition, spelling_hint};
+pub use name::quote_proposition;
+pub use syntax::{FormulaLine, find_proposition, parse_formulas, spelling_hint};
 pub use value::{Level, Logic, Value};
+pub use warning::{Warning, WarningKind, Warnings};
 pub use word::{Letter, Word};

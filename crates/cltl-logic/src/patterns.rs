@@ -4,12 +4,13 @@
 //! plain LTL; the others are LTL<= formulas whose cost is the quantity described.
 //!
 //! ```
-//! use cltl_logic::{Formula, Value, patterns};
+//! # mod cltl { pub use cltl_logic as logic; pub use cltl_logic::*; }
+//! use cltl::{Formula, Value, patterns};
 //!
 //! let retries = patterns::count(Formula::proposition("retry"));
 //! assert_eq!(retries, "count(retry)".parse()?);
 //! assert_eq!(retries.cost_on(&"retry; 1; retry; cycle{1}".parse()?)?, Value::Finite(2));
-//! # Ok::<(), cltl_logic::Error>(())
+//! # Ok::<(), cltl::logic::Error>(())
 //! ```
 
 use crate::Formula;

@@ -199,12 +199,13 @@ impl Formula {
     /// logarithm of their sum.
     ///
     /// ```
-    /// use cltl_logic::{Formula, Value, Word};
+    /// # mod cltl { pub use cltl_logic as logic; pub use cltl_logic::*; }
+    /// use cltl::{Formula, Value, Word};
     ///
     /// let wait: Formula = "wait(request, grant)".parse()?;
     /// let word: Word = "request; 1; cycle{grant}".parse()?;
     /// assert_eq!(wait.weighted_cost_on(&word, &[250, 40, 7])?, Value::Finite(290));
-    /// # Ok::<(), cltl_logic::Error>(())
+    /// # Ok::<(), cltl::logic::Error>(())
     /// ```
     ///
     /// # Errors

@@ -54,6 +54,23 @@ impl<'a> Dag<'a> {
 }
 
 impl Formula {
+    /// The subformulas, no two equal, each after its operands and so ending with the formula itself.
+    ///
+    /// A loop over these computes anything bottom-up, with no recursion and one visit to a shared node.
+    pub fn subformulas(&self) -> Vec<Self> {
+        Dag::of(self).nodes().iter().map(|node| node.formula.clone()).collect()
+    }
+
+    /// The names of the propositions, in order of first appearance.
+    pub fn propositions(&self) -> Vec<String> {
+        let dag = Dag::of(self);
+        let names = dag.nodes().iter().filter_map(|node| match node.shape {
+            Shape::Proposition(name) => Some(name.to_owned()),
+            _ => None,
+        });
+        names.collect()
+    }
+
     /// This formula's top operator over the operands in `shape`; the same node if they are its own.
     pub(crate) fn rebuilt(&self, shape: Shape<&Self, &str>) -> Self {
         let unchanged = shape.map(Self::address) == self.shape().map(Self::address);

@@ -14,7 +14,6 @@ use std::sync::Arc;
 
 use crate::error::Kind;
 use crate::{Error, Logic};
-use dag::Dag;
 
 /// A formula of LTL, LTL<= or LTL>.
 ///
@@ -22,12 +21,13 @@ use dag::Dag;
 /// the methods and the operators `!`, `&` and `|`, none of which simplifies:
 ///
 /// ```
-/// use cltl_logic::Formula;
+/// # mod cltl { pub use cltl_logic as logic; pub use cltl_logic::Formula; }
+/// use cltl::Formula;
 ///
 /// let (request, grant) = (Formula::proposition("request"), Formula::proposition("grant"));
 /// let wait = (!request | grant.cost_eventually()).always();
 /// assert_eq!(wait, "G(!request | F<= grant)".parse()?);
-/// # Ok::<(), cltl_logic::Error>(())
+/// # Ok::<(), cltl::logic::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct Formula(Arc<Node>);
@@ -205,23 +205,6 @@ impl Formula {
     /// The operands of the top operator, left to right.
     pub fn operands(&self) -> impl DoubleEndedIterator<Item = &Self> {
         self.shape().operands()
-    }
-
-    /// The subformulas, no two equal, each after its operands and so ending with the formula itself.
-    ///
-    /// A loop over these computes anything bottom-up, with no recursion and one visit to a shared node.
-    pub fn subformulas(&self) -> Vec<Self> {
-        Dag::of(self).nodes().iter().map(|node| node.formula.clone()).collect()
-    }
-
-    /// The names of the propositions, in order of first appearance.
-    pub fn propositions(&self) -> Vec<String> {
-        let dag = Dag::of(self);
-        let names = dag.nodes().iter().filter_map(|node| match node.shape {
-            Shape::Proposition(name) => Some(name.to_owned()),
-            _ => None,
-        });
-        names.collect()
     }
 
     /// Whether a cost operator occurs. Takes constant time.

@@ -4,7 +4,8 @@
 //! messages look alike.
 //!
 //! ```
-//! use cltl_logic::source::{self, Place};
+//! # mod cltl { pub use cltl_logic as logic; }
+//! use cltl::logic::source::{self, Place};
 //!
 //! let text = source::decode(b"\xef\xbb\xbfG(req -> F akc)")?;
 //! let place = Place::in_text(&text, 11..14);

@@ -28,7 +28,8 @@ pub(super) fn visible(c: char) -> char {
 /// nothing in it that could upset a terminal.
 ///
 /// ```
-/// assert_eq!(cltl_logic::source::cite("a\tb"), "`a b`");
+/// # mod cltl { pub use cltl_logic as logic; }
+/// assert_eq!(cltl::logic::source::cite("a\tb"), "`a b`");
 /// ```
 pub fn cite(text: &str) -> String {
     let shown: String = text.chars().take(CITED).map(visible).collect();
@@ -39,7 +40,8 @@ pub fn cite(text: &str) -> String {
 /// of those that are kept come from its start.
 ///
 /// ```
-/// use cltl_logic::source::abridge;
+/// # mod cltl { pub use cltl_logic as logic; }
+/// use cltl::logic::source::abridge;
 ///
 /// assert_eq!(abridge("abcdefghijklmnopqrstuvwxyz", 8), "abcdef ... yz");
 /// assert_eq!(abridge("abc", 8), "abc");

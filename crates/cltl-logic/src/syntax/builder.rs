@@ -7,10 +7,12 @@ use std::ops::Range;
 
 use hashbrown::HashMap;
 
+use super::expression::respelled;
 use super::token::unquote;
 use crate::error::{Fault, Kind};
 use crate::formula::{Binary, Unary};
 use crate::source::{cite, nearest};
+use crate::warning::{Doubt, WarningKind, When};
 use crate::{Formula, Logic, limits, patterns};
 
 type Span = Range<usize>;
@@ -37,6 +39,7 @@ pub(crate) struct Builder<'text> {
     propositions: HashMap<&'text str, Formula>,
     /// The steps that ranges have been expanded to so far.
     pub(super) range_steps: u64,
+    pub(super) doubts: Vec<Doubt>,
 }
 
 fn nested(formula: Formula, cost: Option<Span>, at: Span) -> Result<Parsed, Fault> {
@@ -47,7 +50,7 @@ fn nested(formula: Formula, cost: Option<Span>, at: Span) -> Result<Parsed, Faul
 
 impl<'text> Builder<'text> {
     pub(super) fn new(text: &'text str, range_steps: u64) -> Self {
-        Self { text, propositions: HashMap::new(), range_steps }
+        Self { text, propositions: HashMap::new(), range_steps, doubts: Vec::new() }
     }
 
     fn cite(&self, span: &Span) -> String {
@@ -64,12 +67,16 @@ impl<'text> Builder<'text> {
         Parsed { formula: Formula::proposition(unquote(&self.text[at])), cost: None }
     }
 
+    pub(super) fn expression(&self, at: Span) -> Parsed {
+        Parsed { formula: Formula::proposition(respelled(&self.text[at])), cost: None }
+    }
+
     pub(super) fn number(&self, at: Span) -> Result<Parsed, Fault> {
         match &self.text[at.clone()] {
             "0" => Ok(Parsed::constant(false)),
             "1" => Ok(Parsed::constant(true)),
             other => {
-                let hint = "only 0 and 1 are formulas, and an expression needs double quotes";
+                let hint = "only 0 and 1 are formulas, and other numbers belong in a comparison, such as `(x & 4) != 0`";
                 Err(Fault::syntax(format!("unexpected number {}: {hint}", cite(other)), at))
             }
         }
@@ -99,6 +106,24 @@ impl<'text> Builder<'text> {
             return Err(self.mixed(logic, first, second));
         }
         nested(Formula::binary(op, a.formula, b.formula), Some(first), at)
+    }
+
+    /// `|` or `&`, spelled `+` or `*`.
+    pub(super) fn arithmetic(&mut self, op: Binary, at: Span, a: Parsed, b: Parsed) -> Result<Parsed, Fault> {
+        if a.cost.is_some() || b.cost.is_some() {
+            self.doubts.push(Doubt {
+                kind: WarningKind::CostArithmetic,
+                span: at.clone(),
+                when: When::Always,
+            });
+        }
+        self.binary(op, at, a, b)
+    }
+
+    /// `a ~> b`, which is `G(a -> F b)`.
+    pub(super) fn leads_to(&self, at: Span, a: Parsed, b: Parsed) -> Result<Parsed, Fault> {
+        let answer = self.unary(Unary::Eventually, at.clone(), b)?;
+        self.unary(Unary::Always, at.clone(), self.binary(Binary::Implies, at, a, answer)?)
     }
 
     /// The error for an operator `first` that is in `logic` and an operator `second` that is not.
@@ -155,10 +180,11 @@ fn unknown_pattern(name: &str) -> String {
     let names = patterns::ALL.map(|pattern| pattern.name);
     let hint = match nearest(name, names).first() {
         _ if name.eq_ignore_ascii_case("not") => "negation is written `!`".into(),
-        Some(near) => format!("did you mean `{near}`?"),
-        None => {
-            format!("the patterns are {}, and a name with brackets needs double quotes", names.join(", "))
-        }
+        Some(near) => format!("did you mean `{near}`? A model's function of this name needs double quotes"),
+        None => format!(
+            "the patterns are {}; a model's function takes no formula, and no space before its `(`",
+            names.join(", ")
+        ),
     };
     format!("unknown pattern {}; {hint}", cite(name))
 }

@@ -1,30 +1,24 @@
 //! Saying why a formula does not parse, in terms of what its writer probably meant.
 //!
-//! This runs only after a failure, and reads the text again to see the tokens around the fault.
+//! This runs only after a failure, and looks at the tokens around the fault.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::lexer::tokens;
 use super::token::{Lexeme, Token};
+use super::vocabulary::{infix_word, is_pattern, prefix_word};
 use crate::error::Fault;
+use crate::name::in_name;
 use crate::source::cite;
 
 /// The first number given to a temporal operator in the manner of PRISM, as in `F<=5 a`.
-pub(super) fn numeric_bound(text: &str) -> Option<Fault> {
-    let mut lexemes = tokens(text).map_while(Result::ok).peekable();
-    let mut recent = VecDeque::new();
-    while let Some(lexeme) = lexemes.next() {
-        recent.push_back(lexeme);
-        if recent.len() > 3 {
-            recent.pop_front();
-        }
-        let [operator, relation, number] = recent.make_contiguous() else { continue };
+pub(super) fn numeric_bound(text: &str, lexemes: &[Lexeme]) -> Option<Fault> {
+    for at in 0..lexemes.len() {
+        let [operator, relation, number, rest @ ..] = &lexemes[at..] else { break };
         let (sign, bound) = (&text[relation.span.clone()], &text[number.span.clone()]);
-        let operand_follows = lexemes.peek().is_some_and(|next| next.token.starts_operand());
+        let operand_follows = rest.first().is_some_and(|next| next.token.starts_operand());
         // In `F<= 1` alone, the number is the constant `true`.
         let is_bound = number.token == Token::Number && (operand_follows || !matches!(bound, "0" | "1"));
-        if !is_bound || !matches!(relation.token, Token::AtMost | Token::MoreThan | Token::Comparison) {
+        if !is_bound || !relation.token.compares() {
             continue;
         }
         let steps = bound.parse::<u64>().ok();
@@ -63,27 +57,28 @@ pub(super) fn numeric_bound(text: &str) -> Option<Fault> {
     None
 }
 
-/// The two tokens before byte `at`, nearest first, and the innermost bracket that is open there.
-fn context(text: &str, at: usize) -> ([Option<Lexeme>; 2], Option<Range<usize>>) {
-    let (mut before, mut open) = ([None, None], Vec::new());
-    for lexeme in tokens(text).map_while(Result::ok).take_while(|lexeme| lexeme.span.end <= at) {
+/// The index of the innermost bracket that is open after these tokens.
+fn open_bracket(lexemes: &[Lexeme]) -> Option<usize> {
+    let mut closed = 0_usize;
+    lexemes.iter().rposition(|lexeme| {
         match lexeme.token {
-            Token::Open => open.push(lexeme.span.clone()),
-            Token::Close => drop(open.pop()),
+            Token::Open if closed == 0 => return true,
+            Token::Open => closed -= 1,
+            Token::Close => closed += 1,
             _ => {}
         }
-        before = [Some(lexeme), before[0].take()];
-    }
-    (before, open.pop())
+        false
+    })
 }
 
-pub(super) fn unexpected_end(text: &str) -> Fault {
-    match context(text, text.len()) {
-        ([None, _], _) => Fault::syntax("the formula is empty", 0..0),
-        ([Some(last), _], Some(open)) if last.token.ends_operand() => {
-            Fault::syntax("unexpected end of the formula: this `(` is never closed", open)
-        }
-        ([Some(last), _], _) => {
+pub(super) fn unexpected_end(text: &str, lexemes: &[Lexeme]) -> Fault {
+    match (lexemes.last(), open_bracket(lexemes)) {
+        (None, _) => Fault::syntax("the formula is empty", 0..0),
+        (Some(last), Some(open)) if last.token.ends_operand() => Fault::syntax(
+            "unexpected end of the formula: this `(` is never closed",
+            lexemes[open].span.clone(),
+        ),
+        (Some(last), _) => {
             let message = format!(
                 "unexpected end of the formula: expected an operand after {}",
                 cite(&text[last.span.clone()])
@@ -93,14 +88,15 @@ pub(super) fn unexpected_end(text: &str) -> Fault {
     }
 }
 
-/// The symbol for an operator that other languages spell as a word.
+/// The symbol for an operator that other languages spell as this word, and we do not.
 fn symbol_for(word: &str) -> Option<&'static str> {
-    const WORDS: [(&str, &str); 11] = [
+    const WORDS: [(&str, &str); 12] = [
         ("and", "&"),
         ("or", "|"),
         ("not", "!"),
         ("xor", "xor"),
         ("implies", "->"),
+        ("imply", "->"),
         ("iff", "<->"),
         ("until", "U"),
         ("release", "R"),
@@ -108,12 +104,12 @@ fn symbol_for(word: &str) -> Option<&'static str> {
         ("eventually", "F"),
         ("next", "X"),
     ];
-    WORDS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|&(_, symbol)| symbol)
+    let is_ours = word == "xor" || prefix_word(word).or(infix_word(word)).is_some();
+    WORDS.iter().find(|(name, _)| !is_ours && name.eq_ignore_ascii_case(word)).map(|&(_, symbol)| symbol)
 }
 
 /// `span` widened to the whole bare word that it is part of.
 pub(super) fn whole_word(text: &str, span: &Range<usize>) -> Range<usize> {
-    let in_name = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.';
     if !text[span.clone()].chars().all(in_name) {
         return span.clone();
     }
@@ -121,36 +117,83 @@ pub(super) fn whole_word(text: &str, span: &Range<usize>) -> Range<usize> {
     start..text.len() - text[span.end..].trim_start_matches(in_name).len()
 }
 
-pub(super) fn unexpected_token(text: &str, token: Token, span: Range<usize>) -> Fault {
-    let ([previous, earlier], open) = context(text, span.start);
-    let previous_token = previous.as_ref().map(|lexeme| lexeme.token);
-    let after_operand = previous_token.is_some_and(Token::ends_operand);
-    for suspect in [Some(&span), previous.as_ref().map(|lexeme| &lexeme.span)].into_iter().flatten() {
-        let suspect = whole_word(text, suspect);
+/// Whether the operand that ends with these tokens is a call of a pattern, or brackets with a cost in them.
+fn ends_with_cost(text: &str, lexemes: &[Lexeme]) -> bool {
+    let Some((Lexeme { token: Token::Close, .. }, inside)) = lexemes.split_last() else { return false };
+    let Some(open) = open_bracket(inside) else { return false };
+    let rest = &lexemes[open.saturating_sub(1)..];
+    (0..rest.len()).any(|at| starts_with_cost(text, &rest[at..]))
+}
+
+/// Whether these tokens start with a cost operator's sign or a call of a pattern that counts.
+fn starts_with_cost(text: &str, lexemes: &[Lexeme]) -> bool {
+    let [first, second, ..] = lexemes else { return false };
+    let name = &text[first.span.clone()];
+    matches!(first.token, Token::AtMost | Token::MoreThan)
+        || (second.token == Token::Open && is_pattern(name) && !matches!(name, "rise" | "fall"))
+}
+
+/// Why arithmetic or a comparison at an index is in no expression, though it follows an operand.
+fn stray_operator(text: &str, lexemes: &[Lexeme], at: usize) -> &'static str {
+    let next = lexemes.get(at + 1).map_or(Token::Blank, |lexeme| lexeme.token);
+    let compares = lexemes[at].token.compares() || lexemes[at].token == Token::IsFalse;
+    let has_cost = ends_with_cost(text, &lexemes[..at]) || starts_with_cost(text, &lexemes[at + 1..]);
+    match (lexemes[at - 1].token, next) {
+        _ if has_cost && compares => {
+            "a cost is not compared inside a formula; leave the number out, and give it to `check --bound`"
+        }
+        _ if has_cost => "there is no arithmetic on costs",
+        (Token::Quoted, _) | (_, Token::Quoted) => {
+            "double quotes go around a whole expression, as in `\"x <= 3\"`, or nowhere"
+        }
+        (Token::Close, _) | (_, Token::Open | Token::Next | Token::Eventually | Token::Always) => {
+            "an expression holds no formula (two formulas are compared with `<->`), and one with a name `F`, `G` \
+             or `X` needs double quotes"
+        }
+        _ => "expected a name or a number after it",
+    }
+}
+
+/// The refusal of the token at an index.
+pub(super) fn unexpected_token(text: &str, lexemes: &[Lexeme], at: usize) -> Fault {
+    let Lexeme { token, span } = lexemes[at].clone();
+    for suspect in lexemes[at.saturating_sub(1)..=at].iter().rev() {
+        let suspect = whole_word(text, &suspect.span);
         let word = &text[suspect.clone()];
-        if let Some(symbol) = symbol_for(word).filter(|&symbol| symbol != word) {
+        if let Some(symbol) = symbol_for(word) {
             return Fault::syntax(format!("`{word}` is not an operator: it is written `{symbol}`"), suspect);
         }
     }
-    let after_cost = matches!(earlier.map(|lexeme| lexeme.token), Some(Token::AtMost | Token::MoreThan));
-    let relation = matches!(token, Token::AtMost | Token::MoreThan | Token::Comparison | Token::IsFalse);
-    let cut_number = token == Token::Number && matches!(previous_token, Some(Token::IsFalse));
+    let before = |steps: usize| at.checked_sub(steps).map_or(Token::Blank, |at| lexemes[at].token);
+    let (after_operand, is_open) = (before(1).ends_operand(), open_bracket(&lexemes[..at]).is_some());
+    let after_modal = matches!(before(1), Token::Next | Token::Eventually | Token::Always | Token::Range);
+    let computes = token.joins_terms() || token == Token::IsFalse;
     let reason = match token {
         Token::Name if whole_word(text, &span) != span => {
             "it is read as several tokens; as one name it needs double quotes"
         }
-        _ if (relation && after_operand) || cut_number => {
-            "a comparison is a proposition and needs double quotes, as in `\"x <= 3\"`; a cost operator needs a \
-             space before it, as in `a U<= b`"
+        _ if computes && after_operand => stray_operator(text, lexemes, at),
+        Token::Minus => "expected an operand; negation is written `!`",
+        _ if computes && after_modal => {
+            "the cost operators are `F<=`, `U<=`, `G>` and `R>`, and an expression with a name `F`, `G` or `X` \
+             needs double quotes"
         }
-        _ if relation => "the cost operators are `F<=`, `U<=`, `G>` and `R>`",
-        Token::Range => "only `X`, `F` and `G` take a range, and a name with brackets needs double quotes",
-        Token::Close if open.is_none() => "no bracket is open",
+        Token::AtMost | Token::MoreThan => "the cost operators are `F<=`, `U<=`, `G>` and `R>`",
+        Token::Eventually if after_operand && &text[span.clone()] == "<>" => {
+            "expected an operator; `<>` is `F`, and \"not equal\" is written `!=`"
+        }
+        Token::LeadsTo if after_operand => "a chain of `~>` needs brackets",
+        Token::Range => "only `X`, `F` and `G` take a range, and only a name takes an index",
+        Token::Selector | Token::Poll => "a proposition that holds it needs double quotes",
+        Token::Close if !is_open => "no bracket is open",
         Token::OpenBrace => "formulas group with `(` and `)`, and regular expressions are not supported",
-        _ if after_operand && after_cost && token.starts_operand() => {
+        _ if after_operand
+            && matches!(before(2), Token::AtMost | Token::MoreThan)
+            && token.starts_operand() =>
+        {
             "expected an operator; a cost operator takes no bound, since the bound is what is computed"
         }
-        _ if after_operand && open.is_some() => "expected an operator or `)`",
+        _ if after_operand && is_open => "expected an operator or `)`",
         _ if after_operand => "expected an operator or the end of the formula",
         Token::Until | Token::Release | Token::WeakUntil | Token::StrongRelease => {
             "expected an operand; a proposition named like an operator needs double quotes"

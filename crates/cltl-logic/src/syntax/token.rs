@@ -7,7 +7,16 @@ use logos::{Lexer, Logos};
 use crate::error::Fault;
 use crate::source::describe_char;
 
+/// How comments are read. They nest, unless that leaves one open: then each ends at its first `*/`, as in C.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Comments {
+    #[default]
+    Nested,
+    Flat,
+}
+
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(extras = Comments)]
 pub(crate) enum Token {
     #[regex(r"[ \t\r\n]+")]
     #[regex(
@@ -15,15 +24,20 @@ pub(crate) enum Token {
     )]
     #[regex(r"[\u{2066}-\u{2069}\u{fe0e}\u{fe0f}]")]
     #[token("/*", comment)]
+    #[token("//", remark)]
     Blank,
     #[regex(r"[a-zA-Z_.][a-zA-Z0-9_.]*")]
     Name,
     #[token("\"", |lexer| quoted(lexer, &['"']))]
     #[regex("[“”„«]", |lexer| quoted(lexer, &['”', '“', '»', '"']))]
     Quoted,
-    #[regex("[0-9]+")]
+    /// A name with an index, a label or arguments. It is put together from scanned tokens.
+    Reference,
+    /// Arithmetic or a comparison. It is put together from scanned tokens.
+    Expression,
+    #[regex(r"[0-9]+(\.[0-9]+)?|0[xX][0-9a-fA-F]+|0b[01]+")]
     Number,
-    /// The inside of the brackets is read with the operator.
+    /// Square brackets with all that is in them: the steps of an operator, or an index.
     #[regex(r"\[", bracketed)]
     Range,
     #[token("⊤")]
@@ -32,9 +46,9 @@ pub(crate) enum Token {
     False,
     #[regex("[!~¬∼]")]
     Not,
-    #[regex(r"&&?|/\\|[*∧∩⋀]")]
+    #[regex(r"&&?|/\\|[∧∩⋀]")]
     And,
-    #[regex(r"\|\|?|\\/|[+∨∪⋁]")]
+    #[regex(r"\|\|?|\\/|[∨∪⋁]")]
     Or,
     #[regex(r"[\^⊕⊻]")]
     Xor,
@@ -42,7 +56,9 @@ pub(crate) enum Token {
     Implies,
     #[regex("<[-−–—]-?>|<==?>|[↔⟷⇔⟺]")]
     Iff,
-    #[regex(r"\(\)|[○◯]")]
+    #[regex("~>|[↝⇝]")]
+    LeadsTo,
+    #[regex(r"\(\)|[○◯Ⓧ]")]
     Next,
     #[regex("<>|[◇⋄♢◊♦]")]
     Eventually,
@@ -56,12 +72,31 @@ pub(crate) enum Token {
     AtMost,
     #[token(">")]
     MoreThan,
-    /// Negates the name before it: an overline, or `=0`.
-    #[regex(r"[\u{304}\u{305}]|= *0")]
+    /// Negates the name before it: an overline, or `=` and `0` put together.
+    #[regex(r"[\u{304}\u{305}]")]
     IsFalse,
-    /// No operator of ours, but a sure sign of an expression that lacks its quotes.
-    #[regex("==?|!=|<|>=|[≥≠]")]
+    #[token("=")]
+    Equal,
+    /// The comparisons that have no other meaning.
+    #[regex("==|!=|<|>=|[≥⩾≧≠]")]
     Comparison,
+    /// A sum in an expression, and otherwise `|`.
+    #[token("+")]
+    Plus,
+    /// A product in an expression, and otherwise `&`.
+    #[token("*")]
+    Times,
+    #[regex("[-−]")]
+    Minus,
+    /// The arithmetic operators that have no other meaning.
+    #[regex("[/%]|<<|>>")]
+    Arithmetic,
+    /// As in `P@label` and `P:x`.
+    #[regex("[@:]")]
+    Selector,
+    /// As in `c?[m]`.
+    #[regex(r"\?\??")]
+    Poll,
     #[token("(")]
     Open,
     #[token(")")]
@@ -78,16 +113,65 @@ pub(crate) enum Token {
     Hash,
 }
 
-fn skip_past(lexer: &mut Lexer<'_, Token>, closer: &str) -> bool {
-    lexer.remainder().find(closer).map(|at| lexer.bump(at + closer.len())).is_some()
+impl Token {
+    pub(super) fn ends_operand(self) -> bool {
+        use Token::*;
+        matches!(self, Name | Quoted | Reference | Expression | Number | True | False | Close | IsFalse)
+    }
+
+    pub(super) fn starts_operand(self) -> bool {
+        use Token::*;
+        let is_prefix = matches!(self, Open | Not | Next | Eventually | Always);
+        is_prefix || matches!(self, Name | Quoted | Reference | Expression | Number | True | False)
+    }
+
+    pub(super) fn compares(self) -> bool {
+        matches!(self, Self::Comparison | Self::Equal | Self::AtMost | Self::MoreThan)
+    }
+
+    /// Whether it can stand between the operands of an expression.
+    pub(super) fn joins_terms(self) -> bool {
+        self.compares() || matches!(self, Self::Plus | Self::Times | Self::Minus | Self::Arithmetic)
+    }
+
+    /// Whether it can follow a name in one operand of an expression.
+    pub(super) fn extends_name(self) -> bool {
+        matches!(self, Self::Range | Self::Open | Self::Selector | Self::Poll | Self::Implies)
+    }
+}
+
+/// The length of `text` up to and with the `close` that matches an `open` just before it.
+fn balanced(text: &str, open: &str, close: &str) -> Option<usize> {
+    let (mut at, mut depth) = (0, 1_usize);
+    while depth > 0 {
+        let rest = text.as_bytes().get(at..)?;
+        if rest.starts_with(close.as_bytes()) {
+            (at, depth) = (at + close.len(), depth - 1);
+        } else if rest.starts_with(open.as_bytes()) {
+            (at, depth) = (at + open.len(), depth + 1);
+        } else {
+            at += 1;
+        }
+    }
+    Some(at)
 }
 
 fn comment(lexer: &mut Lexer<'_, Token>) -> bool {
-    skip_past(lexer, "*/")
+    let rest = lexer.remainder();
+    let nested = if lexer.extras == Comments::Nested { balanced(rest, "/*", "*/") } else { None };
+    if nested.is_none() {
+        lexer.extras = Comments::Flat;
+    }
+    nested.or_else(|| rest.find("*/").map(|at| at + 2)).map(|length| lexer.bump(length)).is_some()
+}
+
+fn remark(lexer: &mut Lexer<'_, Token>) {
+    let rest = lexer.remainder();
+    lexer.bump(rest.find(['\n', '\r']).unwrap_or(rest.len()));
 }
 
 fn bracketed(lexer: &mut Lexer<'_, Token>) -> bool {
-    skip_past(lexer, "]")
+    balanced(lexer.remainder(), "[", "]").map(|length| lexer.bump(length)).is_some()
 }
 
 fn quoted(lexer: &mut Lexer<'_, Token>, closers: &[char]) -> bool {
@@ -115,23 +199,6 @@ pub(super) fn unquote(token: &str) -> String {
     name
 }
 
-/// What a bare word stands for, if it is not a name.
-pub(super) fn keyword(word: &str) -> Option<Token> {
-    Some(match word {
-        "X" => Token::Next,
-        "F" => Token::Eventually,
-        "G" => Token::Always,
-        "U" => Token::Until,
-        "R" | "V" => Token::Release,
-        "W" => Token::WeakUntil,
-        "M" => Token::StrongRelease,
-        "xor" => Token::Xor,
-        _ if word.eq_ignore_ascii_case("true") => Token::True,
-        _ if word.eq_ignore_ascii_case("false") => Token::False,
-        _ => return None,
-    })
-}
-
 /// Why no token starts at byte `at`.
 fn unreadable(text: &str, at: usize) -> Fault {
     let c = text[at..].chars().next().unwrap_or_default();
@@ -144,7 +211,6 @@ fn unreadable(text: &str, at: usize) -> Fault {
         _ => {
             let hint = match c {
                 '\'' | '‘' | '’' | '`' => "; names are quoted with double quotes",
-                '-' | '/' | '%' | '@' | ':' | '?' => "; a proposition that holds it needs double quotes",
                 '$' | '\\' => "; formulas are plain text, not LaTeX",
                 _ if c.is_alphanumeric() => "; a name that is not ASCII needs double quotes",
                 _ => "",

@@ -1,7 +1,7 @@
 //! The reader of lasso words: `letter; letter; cycle{letter; letter}`.
 //!
 //! A letter is a conjunction of propositions and their negations. There is no temporal operator here to
-//! confuse with a name, so `Grant` needs no quotes.
+//! confuse with a name, so `Grant` needs no quotes. An expression is one proposition, as in a formula.
 
 use std::borrow::Cow;
 use std::iter::Peekable;
@@ -10,7 +10,9 @@ use std::str::FromStr;
 
 use indexmap::IndexSet;
 
-use super::token::{Lexeme, Token, keyword, scan, unquote};
+use super::expression::{Expressions, proposition};
+use super::token::{Lexeme, Token, scan};
+use super::vocabulary::keyword;
 use crate::error::{Fault, Kind};
 use crate::source::cite;
 use crate::{Error, Letter, Word, limits};
@@ -44,7 +46,7 @@ impl<'a, I: Iterator<Item = Result<Lexeme, Fault>>> Reader<'a, I> {
             None => Fault::syntax(format!("unexpected end of the word: expected {expected}"), end..end),
             Some(Ok(Lexeme { token, span })) => {
                 let hint = match token {
-                    Token::Or | Token::Xor | Token::Implies | Token::Iff => {
+                    Token::Or | Token::Plus | Token::Xor | Token::Implies | Token::Iff => {
                         "; a letter is a conjunction of propositions and their negations"
                     }
                     _ => "",
@@ -67,8 +69,11 @@ impl<'a, I: Iterator<Item = Result<Lexeme, Fault>>> Reader<'a, I> {
                 Some(token @ (Token::True | Token::False)) => return constant(token == Token::True, span),
                 _ => (Cow::Borrowed(&self.text[span.clone()]), span),
             }
-        } else if let Some(span) = self.take(Token::Quoted) {
-            (Cow::Owned(unquote(&self.text[span.clone()])), span)
+        } else if let Some(Ok(lexeme)) = self.lexemes.peek().cloned()
+            && let Some(name) = proposition(self.text, &lexeme)
+        {
+            self.lexemes.next();
+            (name, lexeme.span)
         } else if let Some(Ok(Lexeme { token, span })) = self.lexemes.peek().cloned()
             && let truth @ ("0" | "1" | "⊥" | "⊤") = &self.text[span.clone()]
         {
@@ -121,7 +126,7 @@ impl<'a, I: Iterator<Item = Result<Lexeme, Fault>>> Reader<'a, I> {
             while !brackets.is_empty() && self.take(Token::Close).is_some() {
                 brackets.pop();
             }
-            match self.take(Token::And) {
+            match self.take(Token::And).or_else(|| self.take(Token::Times)) {
                 Some(span) if brackets.last() == Some(&false) => {
                     return Err(Fault::syntax("a negated conjunction is not one letter", span));
                 }
@@ -164,11 +169,51 @@ impl<'a, I: Iterator<Item = Result<Lexeme, Fault>>> Reader<'a, I> {
     }
 }
 
+/// The tokens of one letter, with each expression as one.
+fn join_expressions(text: &str, letter: Vec<Lexeme>) -> Result<Vec<Lexeme>, Fault> {
+    let computes = |lexeme: &Lexeme| lexeme.token.joins_terms() || lexeme.token.extends_name();
+    if !letter.iter().any(computes) {
+        return Ok(letter);
+    }
+    let (mut joined, mut at) = (Vec::<Lexeme>::new(), 0);
+    let mut expressions = Expressions::new(text, letter);
+    while let Some(lexeme) = expressions.terms.lexemes.get(at).cloned() {
+        let after_operand = joined.last().is_some_and(|previous| previous.token.ends_operand());
+        let expression = if after_operand { None } else { expressions.at(at, &joined)? };
+        let (lexeme, end) = expression.unwrap_or((lexeme, at + 1));
+        joined.push(lexeme);
+        at = end;
+    }
+    Ok(joined)
+}
+
+/// The tokens of a word, of which only those of one letter are held at a time.
+fn tokens(text: &str) -> impl Iterator<Item = Result<Lexeme, Fault>> + '_ {
+    let (mut scanner, mut letter) = (scan(text), Vec::new().into_iter());
+    std::iter::from_fn(move || {
+        if letter.len() == 0 {
+            let mut scanned = Vec::new();
+            while scanned.last().is_none_or(|last: &Lexeme| last.token != Token::Semicolon) {
+                match scanner.next() {
+                    Some(Ok(lexeme)) => scanned.push(lexeme),
+                    Some(Err(fault)) => return Some(Err(fault)),
+                    None => break,
+                }
+            }
+            match join_expressions(text, scanned) {
+                Ok(joined) => letter = joined.into_iter(),
+                Err(fault) => return Some(Err(fault)),
+            }
+        }
+        letter.next().map(Ok)
+    })
+}
+
 impl FromStr for Word {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let lexemes = scan(text).peekable();
+        let lexemes = tokens(text).peekable();
         let mut reader =
             Reader { text, lexemes, names: IndexSet::default(), mentioned: Vec::new(), letters: 0 };
         let (prefix, cycle) = reader.lasso().map_err(|fault| fault.locate(text, 0))?;

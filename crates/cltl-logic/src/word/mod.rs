@@ -21,12 +21,13 @@ pub use letter::Letter;
 /// one infinite word are not equal.
 ///
 /// ```
-/// use cltl_logic::Word;
+/// # mod cltl { pub use cltl_logic as logic; pub use cltl_logic::Word; }
+/// use cltl::Word;
 ///
 /// let word: Word = "a; cycle{b; 1}".parse()?;
 /// assert_eq!(word.to_string(), "a&!b; cycle{!a&b; !a&!b}");
 /// assert!(word.letter(101).get(1));
-/// # Ok::<(), cltl_logic::Error>(())
+/// # Ok::<(), cltl::logic::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Word {

@@ -2,6 +2,7 @@
 
 mod cases;
 mod definitions;
+mod expressions;
 mod generate;
 mod laws;
 mod messages;
@@ -14,6 +15,7 @@ mod serialize;
 mod sizes;
 mod source;
 mod syntax;
+mod warnings;
 mod weights;
 mod words;
 

@@ -16,14 +16,11 @@ fn each_mistake_is_named_at_its_column() {
         ("a U ", 4, "operand after `U`"),
         ("a)", 2, "no bracket is open"),
         ("a b", 3, "expected an operator"),
-        ("a and b", 3, "`and` is not an operator: it is written `&`"),
+        ("a AND b", 3, "`AND` is not an operator: it is written `&`"),
         ("a Until b", 3, "written `U`"),
-        ("not a", 1, "written `!`"),
-        ("G(x > 3)", 5, "double quotes"),
-        ("x == 1", 3, "double quotes"),
-        ("x=10", 2, "double quotes"),
+        ("NOT a", 1, "written `!`"),
         ("aU<=b", 3, "space before it"),
-        ("x[0]", 2, "double quotes"),
+        ("(x)[0]", 4, "only a name takes an index"),
         ("G FalseAlarm", 3, "double quotes"),
         ("G M", 3, "double quotes"),
         ("G \"a", 3, "no closing quote"),
@@ -46,6 +43,48 @@ fn each_mistake_is_named_at_its_column() {
         assert!(error.to_string().contains(cause) && !error.is_limit(), "{error}");
         assert_eq!(error.place().unwrap().column(), column, "{error}");
     }
+}
+
+#[test]
+fn what_other_tools_read_is_refused_by_name() {
+    for (cause, texts) in [
+        ("past", &["G(p -> O q)", "p S q", "A S(q)", "H(p)", "Y !p", "a T b", "O[0:3] p", "p since q"][..]),
+        (
+            "CTL",
+            &[
+                "AG(p -> AF q)",
+                "EF p",
+                "AG(p)",
+                "A(p U q)",
+                "E[p U q]",
+                "A[] p",
+                "E<> p",
+                "AG Ready",
+                "SPEC p",
+            ],
+        ),
+        ("`LTLSPEC`", &["LTLSPEC G p", "LTLSPEC(p)", "LTLSPEC G(x = 1);"]),
+        ("`#property`", &["#property G p"]),
+        ("Promela", &["ltl safe { [] p }"]),
+        (
+            "--bound",
+            &["wait(a, b) <= 5", "count(a) = 0", "G(count(a) < 3)", "5 >= wait(a, b)", "G(a -> F<= b) <= 5"],
+        ),
+        ("no arithmetic on costs", &["count(a) - count(b)", "count(a) / 2"]),
+    ] {
+        for text in texts {
+            assert!(refusal(text).to_string().contains(cause), "{}", refusal(text));
+        }
+    }
+}
+
+#[test]
+fn a_property_line_of_divine_is_no_remark() {
+    for text in ["#define p (x == 1)\n#property G F p", "G a\n  #property !p\nG b", "\n#property p"] {
+        let error = cltl_logic::parse_formulas(text).unwrap_err();
+        assert!(error.to_string().contains("`#property`") && error.place().unwrap().line() == 2, "{error}");
+    }
+    assert_eq!(cltl_logic::parse_formulas("#property of the lock\n# property G a\nG b").unwrap().len(), 1);
 }
 
 #[test]

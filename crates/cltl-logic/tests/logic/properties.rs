@@ -71,7 +71,7 @@ proptest! {
     }
 
     #[test]
-    fn a_printed_formula_parses_back(f in formulas(), name in "(?s).{0,4}|[FGXUMV.01a_]{1,3}|True|xor|cycle|wait") {
+    fn a_printed_formula_parses_back(f in formulas(), name in "(?s).{0,4}|[FGXUMV.01a_]{1,3}|True|xor|cycle|wait|always|until|not|AG") {
         let odd = Formula::proposition(name);
         let f = odd.clone().until(f).release(odd.clone().next()) & odd;
         prop_assert_eq!(formula(&f.to_text()?), f);
@@ -102,7 +102,7 @@ proptest! {
 
     #[test]
     fn any_text_parses_or_is_refused_at_a_place(
-        text in r#"(a|b1|[FGXUR]|[()\[\]{}",;:!&|#\\ \n\r015é≤“]|->|<=|>|=|count|cycle|/\*|\PC){0,12}"#
+        text in r#"(a|b1|[FGXUR]|[()\[\]{}",;:!&|#\\ \n\r015é≤“+*@?-]|->|<=|>|=|count|next|until|cycle|/\*|\PC){0,12}"#
     ) {
         let errors = [text.parse::<Formula>().err(), text.parse::<Word>().err(), cltl_logic::parse_formulas(&text).err()];
         for error in errors.into_iter().flatten() {

@@ -26,6 +26,10 @@ fn deep_formulas_parse_compare_print_evaluate_and_drop() {
             ("a U ", ""),
             ("", " & a"),
             ("/**/ ", " "),
+            ("/* /* */ ", ""),
+            ("always ", ""),
+            ("", " + a"),
+            ("(a * ", ")"),
         ];
         for (before, after) in wrappers {
             let f = formula(&deep(before, after));
@@ -42,11 +46,16 @@ fn long_tokens_need_no_stack_and_make_short_messages() {
     on_a_small_stack(|| {
         let long = |unit: &str| unit.repeat(200_000);
         assert_eq!(formula(&format!("\"{}\"", long("é"))).propositions(), [long("é")]);
+        for expression in
+            [format!("{}x{} > 0", long("(1 + "), long(")")), format!("{}0{}", long("a["), long("]"))]
+        {
+            assert_eq!(formula(&expression).propositions(), [expression]);
+        }
         let unclosed = format!("{}a", long("("));
         for text in [
             format!("a {}", long("b")),
             format!("F<={} a", long("9")),
-            format!("a ={}b", long(" ")),
+            format!("a ={}&", long(" ")),
             unclosed,
         ] {
             assert!(refusal(&text).to_string().len() < 500);

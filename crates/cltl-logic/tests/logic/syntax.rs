@@ -5,7 +5,7 @@ use cltl_logic::{Formula, find_proposition, parse_formulas, spelling_hint};
 use crate::formula;
 
 #[track_caller]
-fn assert_same(pairs: &[(&str, &str)]) {
+pub(crate) fn assert_same(pairs: &[(&str, &str)]) {
     for (text, plain) in pairs {
         assert_eq!(formula(text), formula(plain), "{text}");
     }
@@ -137,6 +137,40 @@ fn an_error_in_a_file_carries_the_files_line() {
 
 #[test]
 fn a_comparison_with_one_is_not_taken_for_the_proposition() {
-    let error = "longest(turn=1)".parse::<Formula>().unwrap_err().to_string();
-    assert!(error.contains("quotes"), "{error}");
+    assert_eq!(formula("longest(turn=1)").propositions(), ["turn==1"]);
+}
+
+#[test]
+fn words_are_operators_where_they_cannot_be_names() {
+    assert_same(&[
+        ("always(p) implies eventually p", "G p -> F p"),
+        ("a until b stronguntil c weakuntil d release next e", "a U b U c W d R X e"),
+        ("not a and b or c equivalent always not(d)", "!a & b | c <-> G !d"),
+        ("always eventually x > 0", r#"G F "x > 0""#),
+        ("eventually Ready & always Rx > 0", r#"F Ready & G "Rx > 0""#),
+        ("always & until", r#""always" & "until""#),
+        ("always U next Ub", r#""always" U "next" U b"#),
+        ("next until release", r#""next" U "release""#),
+        ("next until & not xor or", r#"X "until" & "not" xor "or""#),
+        ("next == 1 & next[0] & next - 1 > release", r#""next == 1" & "next[0]" & "next - 1 > release""#),
+        ("A U E & AG Ub & O R S", r#""A" U "E" & "AG" U b & "O" R "S""#),
+    ]);
+}
+
+#[test]
+fn leads_to_groups_between_or_and_implies() {
+    assert_same(&[
+        ("a | b ~> c & d", "G(a | b -> F(c & d))"),
+        ("a ↝ b -> c ~> Ⓧd", "G(a -> F b) -> G(c -> F X d)"),
+    ]);
+}
+
+#[test]
+fn comments_nest_unless_that_leaves_one_open() {
+    assert_same(&[
+        ("a /* one /* two */ three */ & b", "a & b"),
+        ("a /* one /* two */ & b /* three */", "a & b"),
+        ("a // it's $ /*\n& \"b//\" // end", "a & \"b//\""),
+    ]);
+    assert_eq!(parse_formulas("// first\nG a // it's\n").unwrap()[0].text(), "G a");
 }
