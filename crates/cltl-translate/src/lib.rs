@@ -65,7 +65,7 @@ pub fn translate_with(formula: &Formula, options: &Options) -> Result<Automaton,
 /// smaller automaton.
 ///
 /// It may lose propositions, and even its last cost operator. It is then still to be read in the logic of
-/// `formula`.
+/// `formula`. It need not be equivalent where positions have [weights](Options::weighted).
 ///
 /// ```
 /// let formula = "F F<= a | F(b U c)".parse()?;
@@ -79,7 +79,7 @@ pub fn simplify(formula: &Formula) -> Result<Formula, Error> {
     formula.logic().map_err(Error::formula)?;
     let mut terms = term::Terms::new(&Limits::new());
     let written = terms.lower(formula, &formula.propositions(), false)?;
-    let simple = terms.simplify(written, term::Style::Outward)?;
+    let simple = terms.simplify(written, term::Style::Outward, false)?;
     Ok(terms.raise(simple))
 }
 

@@ -82,6 +82,7 @@ pub struct Options {
     pub(crate) limits: Limits,
     pub(crate) state_names: bool,
     pub(crate) simplify: bool,
+    pub(crate) weighted: bool,
     pub(crate) degeneralization: Option<Degeneralization>,
     /// One bit for each reduction.
     reductions: u32,
@@ -106,6 +107,7 @@ impl Options {
             limits: Limits::new(),
             state_names: true,
             simplify: false,
+            weighted: false,
             degeneralization: None,
             reductions: 0,
         }
@@ -134,6 +136,16 @@ impl Options {
     #[must_use]
     pub fn simplify(self, simplify: bool) -> Self {
         Self { simplify, ..self }
+    }
+
+    /// Whether the automaton must also be exact on words whose positions have
+    /// [weights](cltl_logic::Formula::weighted_holds_on). Off by default, as it can cost a few states.
+    ///
+    /// An increment then adds the weight `w` of its position, which may be 0. A B-automaton observes the count as
+    /// it is, and an S-automaton observes `count + w - 1`: if that is -1, the run holds at no bound.
+    #[must_use]
+    pub fn weighted(self, weighted: bool) -> Self {
+        Self { weighted, ..self }
     }
 
     /// Switches one reduction on or off.

@@ -66,7 +66,9 @@ struct Translation<'a> {
 
 impl Translation<'_> {
     fn smallest(&self, terms: &mut Terms, written: TermId) -> Limited<Draft> {
-        let root = if self.options.simplify { terms.simplify(written, Style::Outward)? } else { written };
+        let weighted = self.options.weighted;
+        let root =
+            if self.options.simplify { terms.simplify(written, Style::Outward, weighted)? } else { written };
         let mut best = self.candidate(terms, root)?;
         if !terms.facts(root).has_cost && self.options.uses(Reduction::Obligation) && best.states.len() > 1 {
             best = attempt(terms, |terms| self.weak_deterministic(terms, root, &best))?
@@ -76,7 +78,7 @@ impl Translation<'_> {
         // Rewriting is a heuristic, so the other style is tried too, and the formula as it was written.
         if self.options.simplify && best.states.len() > 1 {
             terms.context.restrict(terms.context.spent.saturating_mul(4).max(RIVALS_ALLOWANCE));
-            let inward = attempt(terms, |terms| terms.simplify(root, Style::Inward))?;
+            let inward = attempt(terms, |terms| terms.simplify(root, Style::Inward, weighted))?;
             let others: Set<_> = inward.into_iter().chain([written]).filter(|&other| other != root).collect();
             for &other in others.iter() {
                 let is_smaller = |other: &Draft| {

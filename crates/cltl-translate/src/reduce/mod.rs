@@ -110,6 +110,8 @@ impl Reducer<'_> {
         let forwards = matches!(trial, Trial::AsItIs | Trial::Rejecting | Trial::Transient);
         let wanted = match trial {
             _ if forwards => uses(Reduction::Simulation),
+            // An action that is moved would take the weight of another position.
+            Trial::Delayed if self.options.weighted => false,
             Trial::Delayed => {
                 uses(Reduction::ReverseSimulation) && uses(Reduction::Lookahead) && draft.has_counters()
             }

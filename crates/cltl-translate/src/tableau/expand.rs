@@ -251,7 +251,7 @@ impl<'a> Expander<'a> {
     }
 
     fn dominates(&mut self, winner: &Effect, loser: &Effect) -> Limited<bool> {
-        if !winner.risks_no_more_than(loser) {
+        if !winner.risks_no_more_than(loser, self.options.weighted) {
             return Ok(false);
         }
         'needs: for &need in winner.next.iter().filter(|&&need| !loser.next.has(need)) {

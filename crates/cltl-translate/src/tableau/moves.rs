@@ -35,6 +35,15 @@ pub(super) enum Step {
     Count,
 }
 
+/// What is known of the bound where a move is valid.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Bound {
+    Unknown,
+    /// It is less than the weight of this position, so any `R>` can end here. Later ones may weigh less.
+    BelowWeight,
+    Zero,
+}
+
 impl Choice {
     /// Whether the operator is carried into the next state.
     pub(super) fn goes_on(self) -> bool {
@@ -42,10 +51,11 @@ impl Choice {
     }
 
     /// Whether this choice is valid whenever `other` is, given what they ask of the operands.
-    /// At the bound 0 counts do not matter, and to end asks less than to go on.
-    fn dominates(self, other: Self, bound_is_zero: bool) -> bool {
+    fn dominates(self, other: Self, bound: Bound) -> bool {
         match (self, other) {
-            _ if bound_is_zero => self.goes_on() <= other.goes_on(),
+            // At the bound 0 counts do not matter, and to end asks less than to go on.
+            _ if bound == Bound::Zero => self.goes_on() <= other.goes_on(),
+            _ if bound == Bound::BelowWeight && !self.goes_on() => true,
             (Self::Release { fresh, step }, Self::Release { fresh: other_fresh, step: other_step }) => {
                 fresh <= other_fresh
                     && (step == other_step || (step, other_step) == (Step::Count, Step::Skip))
@@ -81,16 +91,20 @@ impl Effect {
     }
 
     /// Whether its promises and choices are valid whenever those of `other` are.
-    pub(super) fn risks_no_more_than(&self, other: &Self) -> bool {
-        // A fresh demand that closes at once observes 0, which is valid at no other bound.
+    pub(super) fn risks_no_more_than(&self, other: &Self, weighted: bool) -> bool {
+        // A fresh demand that closes at once has counted nothing but this position.
         let at_once = Choice::Release { fresh: true, step: Step::Close };
-        let bound_is_zero = other.choices.iter().any(|&(_, choice)| choice == at_once);
+        let bound = match other.choices.iter().any(|&(_, choice)| choice == at_once) {
+            false => Bound::Unknown,
+            true if weighted => Bound::BelowWeight,
+            true => Bound::Zero,
+        };
         let mut rivals = other.choices.iter();
         self.promises.is_subset(&other.promises)
             && self.choices.iter().all(|&(operator, choice)| {
                 rivals
                     .find(|rival| rival.0 >= operator)
-                    .is_some_and(|&(same, rival)| same == operator && choice.dominates(rival, bound_is_zero))
+                    .is_some_and(|&(same, rival)| same == operator && choice.dominates(rival, bound))
             })
     }
 

@@ -2,7 +2,7 @@
 
 #![allow(dead_code, reason = "each test file uses a part")]
 
-use cltl_automata::{Actions, Edge, StateId};
+use cltl_automata::{Actions, Edge, Label, StateId};
 use cltl_logic::{Formula, Letter, Logic, Word};
 use cltl_translate::{Automaton, Degeneralization, Limits, Options, Reduction, Semantics};
 use proptest::prelude::*;
@@ -136,5 +136,45 @@ pub(crate) fn repeated(pattern: &str, count: usize, separator: &str) -> Formula 
             .map(|number| pattern.replace('#', &number.to_string()))
             .collect::<Vec<_>>()
             .join(separator),
+    )
+}
+
+/// Up to five states, three counters and two acceptance sets, and up to two initial states.
+pub(crate) fn automata() -> impl Strategy<Value = Automaton> {
+    let guard = prop::sample::select(&["1", "1", "a", "!a", "b", "a | b"][..]);
+    let action = prop::sample::select(&["", "", "", "", "i", "i", "i", "o", "o", "r", "ri", "ro"][..]);
+    let edge = (
+        0..5u32,
+        0..5u32,
+        guard,
+        prop::array::uniform3(action),
+        prop::array::uniform2(prop::bool::weighted(0.7)),
+    );
+    let sizes = (1..=5u32, 0..=3usize, 0..=2usize, 1..=2u32);
+    (sizes, any::<bool>(), prop::collection::vec(edge, 0..14)).prop_map(
+        |((states, counters, sets, initial), sup, edges)| {
+            let mut builder = Automaton::builder(NAMES);
+            builder.set_semantics(if sup { Semantics::Sup } else { Semantics::Inf });
+            let states: Vec<_> = (0..states).map(|_| builder.add_state()).collect();
+            let counters: Vec<_> = (0..counters).map(|_| builder.add_counter().unwrap()).collect();
+            let sets: Vec<_> = (0..sets).map(|_| builder.add_buchi_set().unwrap()).collect();
+            let state = |number: u32| states[number as usize % states.len()];
+            (0..initial).for_each(|number| builder.add_initial(state(3 * number + 1)));
+            for (source, target, guard, letters, marks) in edges {
+                let mut actions = Actions::NONE;
+                for (&counter, letters) in counters.iter().zip(letters) {
+                    actions = letters.chars().fold(actions, |actions, letter| match letter {
+                        'r' => actions.reset(counter),
+                        'i' => actions.increment(counter),
+                        _ => actions.observe(counter),
+                    });
+                }
+                let marks =
+                    sets.iter().zip(marks).filter_map(|(&set, marked)| marked.then_some(set)).collect();
+                let label = Label::new(builder.guard(guard).unwrap()).with_actions(actions).with_marks(marks);
+                builder.add_edge(state(source), label, state(target));
+            }
+            builder.build().unwrap()
+        },
     )
 }

@@ -3,7 +3,8 @@
 //! The bound is one number for the whole formula, so at each bound a cost operator is just another temporal
 //! operator. An equivalence of LTL therefore holds with cost formulas for its variables, and also under a
 //! cost operator. What does not carry over is a law *of* `U` to `U<=`: `a U b` is `b` where `a` implies `b`,
-//! and `a U<= b` is not. The laws used for `U<=` hold at every bound.
+//! and `a U<= b` is not. The laws used for `U<=` hold at every bound, and all but the one for `X` hold
+//! whatever the positions weigh.
 //!
 //! Comments give each rule for `|`, `U`, `W` and `U<=`, and the same code applies its dual. `e` is an eventual
 //! term (equal to `F e`), `u` a universal one (equal to `G u`), and `q` is both. One pass goes up the DAG,
@@ -31,12 +32,13 @@ pub(crate) enum Style {
 }
 
 impl Terms {
-    /// A term that is equivalent to `root` at every bound, and usually has a smaller automaton.
-    pub(crate) fn simplify(&mut self, root: TermId, style: Style) -> Limited<TermId> {
+    /// A term that is equivalent to `root` at every bound, and usually has a smaller automaton. If
+    /// `weighted`, it is so whatever the positions weigh.
+    pub(crate) fn simplify(&mut self, root: TermId, style: Style, weighted: bool) -> Limited<TermId> {
         let mut simple: HashMap<TermId, TermId> = HashMap::new();
         for id in self.below(root, |_| false) {
             let term = self[id].clone();
-            let mut rewriter = Rewriter { terms: self, style, depth: 0 };
+            let mut rewriter = Rewriter { terms: self, style, weighted, depth: 0 };
             let result = match term {
                 Term::Boolean(_) | Term::Carried(_) => id,
                 Term::Junction(side, items) => {
@@ -55,6 +57,7 @@ impl Terms {
 struct Rewriter<'a> {
     terms: &'a mut Terms,
     style: Style,
+    weighted: bool,
     depth: u32,
 }
 
@@ -235,8 +238,10 @@ impl Rewriter<'_> {
                 self.closure(side, b).map(Some)
             };
         }
-        // `X a U X b = X(a U b)`
-        if let (&Term::Next(x), &Term::Next(y)) = (&self.terms[a], &self.terms[b]) {
+        // `X a U X b = X(a U b)`. For `U<=` the two sides count different positions.
+        if let (&Term::Next(x), &Term::Next(y)) = (&self.terms[a], &self.terms[b])
+            && !(self.weighted && kind == Kind::Cost)
+        {
             return self.temporal(side, kind, x, y).map(|inner| Some(self.next(inner)));
         }
         // `a U (b | e) = (a U b) | e`, and `a U (b & q) = (a U b) & q`.
