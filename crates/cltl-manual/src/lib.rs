@@ -1,12 +1,6 @@
-//! Runs the Rust blocks of the README and the manual as doctests.
+//! Runs as tests the Rust blocks of the README and the manual, and the examples of every item that `cltl` exports.
 //!
-//! The pages lie outside every crate, so a published crate cannot include them. Rustdoc takes a block that
-//! is indented, or has no language, for Rust: give every other block a language, such as `text`.
+//! They compile here as they would for a user, against `cltl`. `build.rs` gathers them.
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../README.md")]
-mod readme {}
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/embedding.md")]
-mod embedding {}
+include!(concat!(env!("OUT_DIR"), "/modules.rs"));
