@@ -1,4 +1,4 @@
-//! Why a model or an expression is refused, and what is accepted with a warning.
+//! Why a model or an expression is refused.
 
 use std::fmt;
 
@@ -18,7 +18,10 @@ pub struct Error {
 impl Error {
     /// Whether the input is well formed as far as it was read, but larger than a stated limit.
     pub fn is_limit(&self) -> bool {
-        matches!(*self.kind, Kind::Limit { .. })
+        match &*self.kind {
+            Kind::Automaton(error) => error.is_limit(),
+            kind => matches!(kind, Kind::Limit { .. }),
+        }
     }
 
     /// Where in the text the cause lies, unless it is the text as a whole.
@@ -39,38 +42,6 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// Something in a model that is read but has no effect.
-#[derive(Clone, Debug)]
-pub struct Warning {
-    remark: Remark,
-    place: Place,
-}
-
-impl Warning {
-    /// Where it stands in the text.
-    pub fn place(&self) -> &Place {
-        &self.place
-    }
-
-    pub(crate) fn new(remark: Remark, text: &str, span: Span) -> Self {
-        Self { remark, place: Place::in_text(text, span.range()) }
-    }
-}
-
-impl fmt::Display for Warning {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.place, self.remark)
-    }
-}
-
-#[derive(Clone, Debug, thiserror::Error)]
-pub(crate) enum Remark {
-    #[error("the property process {0} is set aside; state the property as a formula")]
-    Property(String),
-    #[error("`accept` has no effect; state the property as a formula")]
-    Accept,
-}
-
 /// Pieces of the source in here have been through [`quote`].
 #[derive(Clone, Debug, thiserror::Error)]
 pub(crate) enum Kind {
@@ -86,6 +57,18 @@ pub(crate) enum Kind {
     Probabilistic,
     #[error("`system sync` is not supported, only `system async`")]
     Synchronous,
+    #[error("{0} is DiVinE 3 syntax, which is not supported")]
+    Divine3(&'static str),
+    #[error("{0} acceptance is not supported, only `buchi` and `genbuchi`")]
+    Acceptance(String),
+    #[error("a property process with {0} cannot be checked: it may only have guards")]
+    InProperty(&'static str),
+    #[error("{0}")]
+    Automaton(cltl_automata::Error),
+    #[error("`=` assigns; to compare, write `==`")]
+    SingleEquals,
+    #[error("DVE has no `@`; that process P is in state s is written `P.s`")]
+    RemoteLabel,
     #[error("this number does not fit in 32 bits")]
     HugeNumber,
     #[error("unknown {what} {name}{}", suggest(.nearest))]
@@ -151,6 +134,12 @@ pub(crate) struct Refusal {
 }
 
 impl Refusal {
+    /// The same refusal in a longer text, of which the refused one is the part `outer`.
+    pub(crate) fn inside(self, outer: Span) -> Self {
+        let (offset, range) = (outer.range().start, self.span.range());
+        Self { span: Span::new((offset + range.start) as u32, (offset + range.end) as u32), ..self }
+    }
+
     pub(crate) fn locate(self, text: &str) -> Error {
         Error { kind: self.kind, place: Some(Box::new(Place::in_text(text, self.span.range()))) }
     }
@@ -162,7 +151,7 @@ pub(crate) enum Limit {
     Text,
     Storage,
     Fields,
-    FairProcesses,
+    AcceptanceSets,
 }
 
 impl Limit {
@@ -171,7 +160,7 @@ impl Limit {
             Self::Text => 1 << 28,
             Self::Storage => 1 << 22,
             Self::Fields => (REGISTERS - MESSAGE).into(),
-            Self::FairProcesses => Mark::LIMIT as u64,
+            Self::AcceptanceSets => Mark::LIMIT as u64,
         }
     }
 
@@ -180,7 +169,7 @@ impl Limit {
             Self::Text => "bytes of text",
             Self::Storage => "bytes of variables, arrays and channel buffers",
             Self::Fields => "values in one message",
-            Self::FairProcesses => "processes under weak fairness",
+            Self::AcceptanceSets => "acceptance sets",
         }
     }
 

@@ -12,6 +12,7 @@ use crate::program::{Port, Program};
 use crate::query::Query;
 use crate::steps::Action;
 use crate::syntax::Source;
+use crate::warning::Warning;
 
 /// A DVE expression over one model, from [`Model::expression`](crate::Model::expression).
 #[derive(Clone)]
@@ -23,6 +24,7 @@ pub struct Expression {
     value: Address,
     guard: Guard,
     mentions_step: bool,
+    warnings: Vec<Warning>,
 }
 
 impl Expression {
@@ -40,7 +42,13 @@ impl Expression {
             .within(0..emitter.terms.len())
             .any(|term| matches!(term, Term::Ask { query, .. } if Query::numbered(query).is_about_step()));
         let code = emitter.finish();
-        Ok(Self { program: program.clone(), text: text.into(), code, value, guard, mentions_step })
+        let warnings = source.remarks.into_warnings(text);
+        Ok(Self { program: program.clone(), text: text.into(), code, value, guard, mentions_step, warnings })
+    }
+
+    /// What is easily misread in it: an array with no index, or operators that C would group otherwise.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 
     /// The value in `state`, where `moves`, `uses`, `sends` and `receives` are 0.

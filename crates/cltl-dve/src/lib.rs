@@ -4,8 +4,9 @@
 //! so are `moves(P)`, `enabled(P)`, `uses(c)`, `sends(c)`, `receives(c)` and `deadlock`.
 //!
 //! ```
-//! use cltl_automata::System;
-//! use cltl_dve::Model;
+//! # mod cltl { pub use cltl_automata::System; pub use cltl_dve as dve; }
+//! use cltl::dve::Model;
+//! use cltl::System;
 //!
 //! let model: Model = "
 //!     byte stock = 2;
@@ -34,15 +35,18 @@ mod expression;
 mod fault;
 mod model;
 mod program;
+mod property;
 mod query;
 mod steps;
 mod symbols;
 mod syntax;
 mod transition;
+mod warning;
 
-pub use error::{Error, Warning};
+pub use error::Error;
 pub use expression::Expression;
 pub use fault::Fault;
 pub use model::Model;
 pub use steps::Action;
 pub use transition::Transition;
+pub use warning::Warning;

@@ -5,18 +5,23 @@ use std::ops::ControlFlow;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use cltl_automata::{Acceptance, DeadEnds, LimitError, Marks, Proposition, PropositionError, Steps, System};
+use cltl_automata::{
+    Acceptance, Class, DeadEnds, Fairness, LimitError, Marks, Property, Proposition, PropositionError,
+    Quantity, Steps, System,
+};
 use cltl_logic::source::decode;
 use cltl_machine::Registers;
 use smallvec::SmallVec;
 
 use crate::compile::compile;
-use crate::error::{Error, Kind, Limit, Warning};
+use crate::error::{Error, Kind};
 use crate::expression::Expression;
 use crate::fault::Fault;
 use crate::program::Program;
+use crate::property::property;
 use crate::steps::{Action, Step};
 use crate::transition::Transition;
+use crate::warning::Warning;
 
 /// The most steps from one state, and the most bytes that their targets take together.
 const MAX_STEPS: usize = 1 << 22;
@@ -29,9 +34,18 @@ const MAX_TARGET_BYTES: usize = 256 << 20;
 #[derive(Clone)]
 pub struct Model {
     program: Arc<Program>,
-    /// The acceptance sets in use: one for each process under weak fairness, and otherwise none.
-    fairness: Marks,
+    scheduling: Scheduling,
     dead_ends: DeadEnds,
+}
+
+/// How the engine learns what is fair.
+#[derive(Clone, Copy, Debug)]
+enum Scheduling {
+    Free,
+    /// Weak fairness, with one acceptance set for each process.
+    Sets(Marks),
+    /// One class for each process.
+    Classes(Fairness),
 }
 
 impl Model {
@@ -42,7 +56,7 @@ impl Model {
     /// The text is not a DVE model, uses `system sync` or probabilistic transitions, or exceeds a limit.
     pub fn parse(text: &str) -> Result<Self, Error> {
         let program = compile(text).map_err(|refusal| refusal.locate(text))?;
-        Ok(Self { program: Arc::new(program), fairness: Marks::NONE, dead_ends: DeadEnds::Repeat })
+        Ok(Self { program: Arc::new(program), scheduling: Scheduling::Free, dead_ends: DeadEnds::Repeat })
     }
 
     /// Compiles the contents of a file, in UTF-8, UTF-16 or Latin-1.
@@ -54,19 +68,29 @@ impl Model {
         Self::parse(&decode(bytes).map_err(|error| Error::unplaced(Kind::Decode(error.to_string())))?)
     }
 
-    /// Sets whether only weakly fair behaviours count: those in which no process stays enabled for ever
-    /// without moving. It is off at first.
+    /// Sets which fairness every process gets. At first there is none.
     ///
-    /// Each process gets an acceptance set, in the order of [`processes`](Self::processes). A step belongs
-    /// to it if the process takes part in the step, or can take part in no step from that state.
+    /// A process is enabled where it can take part in a step, and a rendezvous is a move of both its processes.
+    /// Each process is a [`Class`], numbered as in [`processes`](Self::processes). Only under weak fairness for
+    /// up to 64 processes is each an acceptance set instead, which has the steps that it takes part in and the
+    /// steps of the states where it is not enabled.
+    #[must_use]
+    pub fn with_fairness(self, fairness: Option<Fairness>) -> Self {
+        let scheduling = match (fairness, Marks::first(self.program.automata.len())) {
+            (None, _) => Scheduling::Free,
+            (Some(Fairness::Weak), Ok(sets)) => Scheduling::Sets(sets),
+            (Some(fairness), _) => Scheduling::Classes(fairness),
+        };
+        Self { scheduling, ..self }
+    }
+
+    /// [`with_fairness`](Self::with_fairness), for weak fairness or none.
     ///
     /// # Errors
     ///
-    /// Fairness is asked for more than 64 processes.
+    /// None.
     pub fn with_weak_fairness(self, weak_fairness: bool) -> Result<Self, Error> {
-        let sets = if weak_fairness { self.program.automata.len() } else { 0 };
-        let too_many = Kind::Limit { limit: Limit::FairProcesses, given: sets as u64 };
-        Ok(Self { fairness: Marks::first(sets).map_err(|_| Error::unplaced(too_many))?, ..self })
+        Ok(self.with_fairness(weak_fairness.then_some(Fairness::Weak)))
     }
 
     /// Sets what becomes of a run that reaches a deadlock. At first its last state repeats for ever.
@@ -75,9 +99,19 @@ impl Model {
         Self { dead_ends, ..self }
     }
 
-    /// What the text says that has no effect here.
+    /// What in the text has no effect here, or is easily misread. An [`Expression`] has warnings of its own.
     pub fn warnings(&self) -> &[Warning] {
         &self.program.warnings
+    }
+
+    /// Each property process, as the claim that no behaviour takes it through its accepting states for ever.
+    ///
+    /// # Errors
+    ///
+    /// One of them has more than guards, or names something that the model lacks.
+    pub fn properties(&self) -> Result<Vec<Property>, Error> {
+        let all = self.program.properties.iter().map(|process| property(&self.program, process));
+        all.collect::<Result<_, _>>().map_err(|refusal| refusal.locate(&self.program.text))
     }
 
     /// The names of the processes, in the order of the text and without the property process.
@@ -129,19 +163,25 @@ impl Model {
             })
             .and_then(|()| steps.reserve_bytes(bytes))
             .map_err(Fault::limit)?;
-        let fair = !self.fairness.is_empty();
         let movers = |step: &Step<'_>| step.processes().iter().fold(0, |set, process| set | 1 << process);
-        let idle = if fair {
-            enabled.iter().fold(self.fairness.bits(), |idle, step| idle & !movers(step))
-        } else {
-            0
+        let idle = match self.scheduling {
+            Scheduling::Sets(sets) => enabled.iter().fold(sets.bits(), |idle, step| idle & !movers(step)),
+            Scheduling::Free | Scheduling::Classes(_) => 0,
         };
         for step in &enabled {
             let pushed = steps
                 .push_with(step.action(), state, |next| program.take(*step, next, registers))
                 .map_err(|trap| program.fault(trap))?;
-            if fair {
-                pushed.marks(Marks::from_bits(idle | movers(step)));
+            match self.scheduling {
+                Scheduling::Free => {}
+                Scheduling::Sets(_) => _ = pushed.marks(Marks::from_bits(idle | movers(step))),
+                Scheduling::Classes(fairness) => {
+                    let [first, second] = step.processes();
+                    let pushed = pushed.class(Class::new(fairness, first));
+                    if second != first {
+                        pushed.class(Class::new(fairness, second));
+                    }
+                }
             }
         }
         Ok(())
@@ -173,8 +213,20 @@ impl System for Model {
         })
     }
 
+    fn quantity(&self, name: &str) -> Result<Quantity<'_, [u8], Action>, PropositionError> {
+        let expression = self.expression(name).map_err(PropositionError::other)?;
+        Ok(Quantity::new(move |state, action| {
+            let value = action
+                .map_or_else(|| expression.value(state), |action| expression.value_at_step(state, action));
+            value.map(i64::from)
+        }))
+    }
+
     fn acceptance(&self) -> Acceptance {
-        Acceptance::inf_all(self.fairness)
+        match self.scheduling {
+            Scheduling::Sets(sets) => Acceptance::inf_all(sets),
+            Scheduling::Free | Scheduling::Classes(_) => Acceptance::all(),
+        }
     }
 
     fn dead_ends(&self) -> DeadEnds {
@@ -202,7 +254,7 @@ impl fmt::Debug for Model {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Model")
             .field("processes", &self.program.symbols.processes.keys())
-            .field("weak_fairness", &!self.fairness.is_empty())
+            .field("scheduling", &self.scheduling)
             .field("dead_ends", &self.dead_ends)
             .finish_non_exhaustive()
     }

@@ -2,14 +2,17 @@
 
 use cltl_machine::{Code, Effect, Field, Guard, Span};
 
-use crate::error::Warning;
 use crate::symbols::{Control, Symbols};
+use crate::syntax::ast;
+use crate::warning::Warning;
 
 #[derive(Debug)]
 pub(crate) struct Program {
     pub(crate) text: Box<str>,
     pub(crate) symbols: Symbols,
     pub(crate) warnings: Vec<Warning>,
+    /// The property processes. They are compiled only if they are asked for.
+    pub(crate) properties: Vec<ast::Process>,
     pub(crate) initial: Vec<u8>,
     pub(crate) code: Code,
     /// One for each process.

@@ -14,18 +14,19 @@ use cltl_machine::Emitter;
 use self::declare::{Declared, declare};
 use self::process::Tables;
 use self::resolve::{Context, Scope, unknown};
-use crate::error::{Kind, Refusal, Remark, Warning, quote};
+use crate::error::{Kind, Refusal, quote};
 use crate::program::Program;
 use crate::syntax::Source;
 use crate::syntax::ast::{Attribute, File};
+use crate::warning::Remark;
 
 pub(crate) fn compile(text: &str) -> Result<Program, Refusal> {
     let mut source = Source::new(text)?;
-    let mut file = source.parse_file()?;
+    let file = source.parse_file()?;
     if let Some(span) = file.synchronous {
         return Err(Kind::Synchronous.at(span));
     }
-    let warnings = set_properties_aside(&source, &mut file)?;
+    remark_on_properties(&source, &file)?;
     let Declared { symbols, initial, constants } = declare(&source, &file)?;
     let constants: Arc<[u8]> = constants.into();
 
@@ -44,7 +45,8 @@ pub(crate) fn compile(text: &str) -> Result<Program, Refusal> {
         has_assertions: locations().any(|location| !location.assertions.is_empty()),
         text: text.into(),
         symbols,
-        warnings,
+        warnings: source.remarks.into_warnings(text),
+        properties: file.properties,
         initial,
         code,
         automata,
@@ -53,20 +55,27 @@ pub(crate) fn compile(text: &str) -> Result<Program, Refusal> {
     })
 }
 
-/// Removes the property process, and warns of it and of `accept` states: the formula is the property here.
-fn set_properties_aside(source: &Source<'_>, file: &mut File) -> Result<Vec<Warning>, Refusal> {
-    let mut warnings = Vec::new();
-    if let Some(span) = file.property {
-        let name = source.name(span);
-        let names = || file.processes.iter().map(|process| source.name(process.name));
-        let position = names().position(|known| known == name);
-        let position = position.ok_or_else(|| unknown("process", name, names()).at(span))?;
-        file.processes.remove(position);
-        warnings.push(Warning::new(Remark::Property(quote(name)), source.text, span));
+/// Warns that the property processes are no part of the model, and that `accept` means nothing in the others.
+fn remark_on_properties(source: &Source<'_>, file: &File) -> Result<(), Refusal> {
+    let chosen = file.property.map(|span| source.name(span));
+    for process in &file.properties {
+        let name = source.name(process.name);
+        let span = file.property.filter(|_| chosen == Some(name)).unwrap_or(process.name);
+        source.remarks.add(Remark::Property(quote(name)), span);
+    }
+    if let Some((span, name)) = file.property.zip(chosen)
+        && !file.properties.iter().any(|process| source.name(process.name) == name)
+    {
+        let processes = file.processes.iter().chain(&file.properties);
+        return Err(unknown("process", name, processes.map(|process| source.name(process.name))).at(span));
     }
     let mut attributes = file.processes.iter().flat_map(|process| &process.attributes);
-    if let Some(&Attribute::Accept(span)) = attributes.find(|it| matches!(it, Attribute::Accept(_))) {
-        warnings.push(Warning::new(Remark::Accept, source.text, span));
+    let accepting = |attribute: &Attribute| match *attribute {
+        Attribute::Accept(span) | Attribute::AcceptSets(span, _) => Some(span),
+        Attribute::Commit(_) | Attribute::Assert(..) => None,
+    };
+    if let Some(span) = attributes.find_map(accepting) {
+        source.remarks.add(Remark::Accept, span);
     }
-    Ok(warnings)
+    Ok(())
 }

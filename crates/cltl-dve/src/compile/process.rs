@@ -98,6 +98,9 @@ impl Tables {
             match *attribute {
                 Attribute::Commit(name) => committed[state(name)? as usize] = true,
                 Attribute::Accept(name) => _ = state(name)?,
+                Attribute::AcceptSets(_, ref sets) => {
+                    sets.iter().flatten().try_for_each(|&name| state(name).map(drop))?;
+                }
                 Attribute::Assert(name, claim) => {
                     let (state, term) = (state(name)?, self.term(scope, claim)?);
                     assertions[state as usize]
@@ -152,7 +155,8 @@ impl Tables {
         origin: Origin,
     ) -> Result<(Lowered, Option<u32>), Refusal> {
         let first_term = self.emitter.terms.len();
-        let condition = written.guard.map(|guard| self.term(scope, guard)).transpose()?;
+        let conditions =
+            written.guards.iter().map(|&guard| self.term(scope, guard)).collect::<Result<Vec<_>, _>>()?;
         let exchange = written.sync.as_ref().map(|sync| self.exchange(scope, sync)).transpose()?;
         let Exchange { port, is_rendezvous, ready, message, transfer: mut statements } =
             exchange.unwrap_or_default();
@@ -169,12 +173,8 @@ impl Tables {
 
         let terms = &mut self.emitter.terms;
         let always = terms.constant(1);
-        let guard = terms.binary(
-            Operator::And,
-            ready.unwrap_or(always),
-            condition.unwrap_or(always),
-            Span::default(),
-        );
+        let both = |left, right| terms.binary(Operator::And, left, right, Span::default());
+        let guard = conditions.into_iter().fold(ready.unwrap_or(always), both);
         let number = self.origins.len() as u32;
         self.origins.push(Origin { port, ..origin });
         let meeting =

@@ -8,6 +8,7 @@ use crate::query::Query;
 use crate::symbols::{Process, Symbols, Table, Variable};
 use crate::syntax::Source;
 use crate::syntax::ast::{Expr, Node};
+use crate::warning::Remark;
 
 const DEADLOCK: &str = "deadlock";
 const FUNCTIONS: [&str; 5] = ["moves", "enabled", "uses", "sends", "receives"];
@@ -33,10 +34,17 @@ pub(crate) struct Scope<'a> {
 impl Scope<'_> {
     pub(crate) fn expression(&self, expression: Expr, terms: &mut Terms) -> Result<TermId, Refusal> {
         let mut operands = Vec::new();
-        for &node in self.source.nodes(expression) {
+        let mut nodes = self.source.nodes(expression);
+        while let [node, rest @ ..] = nodes {
+            if let Some(test) = self.state_comparison(nodes, terms)? {
+                operands.push(test);
+                nodes = &nodes[3..];
+                continue;
+            }
+            nodes = rest;
             // The grammar puts every operand before its operator, so the stack never runs dry.
             let mut pop = || operands.pop().unwrap_or_else(|| unreachable!("an operator lacks an operand"));
-            let term = match node {
+            let term = match *node {
                 Node::Number(span) => {
                     terms.constant(self.source.name(span).parse().map_err(|_| Kind::HugeNumber.at(span))?)
                 }
@@ -108,7 +116,12 @@ impl Scope<'_> {
         terms: &mut Terms,
     ) -> Result<TermId, Refusal> {
         match written {
-            None => Ok(terms.constant(0)),
+            None => {
+                if variable.initial.length > 1 {
+                    self.source.remarks.add(Remark::NoIndex(quote(self.source.name(name))), name);
+                }
+                Ok(terms.constant(0))
+            }
             Some(index) if variable.is_array => Ok(index),
             Some(_) => Err(Kind::NotAnArray(quote(self.source.name(name))).at(name)),
         }
@@ -171,6 +184,28 @@ impl Scope<'_> {
         let Some(cell) = process.control.cell() else { return Ok(terms.constant(1)) };
         let current = terms.add(Term::Load(cell));
         Ok(terms.with_constant(Operator::Equal, current, position as i32))
+    }
+
+    /// If a proposition's `nodes` start with `P == s` or `P != s`, in either order, the test of that state.
+    fn state_comparison(&self, nodes: &[Node], terms: &mut Terms) -> Result<Option<TermId>, Refusal> {
+        let &[
+            Node::Variable { process: None, name: left, indexed: false },
+            Node::Variable { process: None, name: right, indexed: false },
+            Node::Binary(operator @ (Operator::Equal | Operator::NotEqual), _),
+            ..,
+        ] = nodes
+        else {
+            return Ok(None);
+        };
+        let is_process = |name| self.lookup(name).is_none() && self.symbols.processes.contains_key(name);
+        let pair = [(left, right), (right, left)]
+            .into_iter()
+            .find(|&(owner, _)| is_process(self.source.name(owner)));
+        let Some((owner, state)) = pair.filter(|_| self.context == Context::Proposition) else {
+            return Ok(None);
+        };
+        let there = self.in_state(owner, state, terms)?;
+        Ok(Some(terms.with_constant(operator, there, 1)))
     }
 
     fn query(&self, function: Span, argument: Span) -> Result<(Query, u32), Refusal> {

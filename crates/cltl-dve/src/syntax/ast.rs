@@ -41,6 +41,13 @@ pub(crate) struct Expr {
     pub(crate) span: Span,
 }
 
+/// An operator that follows another with no bracket between, where DVE's grouping may surprise.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Surprise {
+    pub(crate) first: Span,
+    pub(crate) second: Span,
+}
+
 /// Appends a node and gives its position.
 pub(crate) fn push(nodes: &mut Vec<Node>, node: Node) -> u32 {
     nodes.push(node);
@@ -52,6 +59,8 @@ pub(crate) struct File {
     pub(crate) variables: Vec<Variable>,
     pub(crate) channels: Vec<Channel>,
     pub(crate) processes: Vec<Process>,
+    /// Those declared as `property process`.
+    pub(crate) properties: Vec<Process>,
     /// The `sync` of `system sync`.
     pub(crate) synchronous: Option<Span>,
     pub(crate) property: Option<Span>,
@@ -82,6 +91,7 @@ pub(crate) struct Channel {
 
 #[derive(Debug)]
 pub(crate) struct Process {
+    pub(crate) span: Span,
     pub(crate) name: Span,
     pub(crate) variables: Vec<Variable>,
     pub(crate) states: Vec<Span>,
@@ -90,11 +100,13 @@ pub(crate) struct Process {
     pub(crate) transitions: Vec<Transition>,
 }
 
-/// What a `commit`, `accept` or `assert` list says of one state.
+/// What a `commit`, `accept` or `assert` list says.
 #[derive(Debug)]
 pub(crate) enum Attribute {
     Commit(Span),
     Accept(Span),
+    /// `genbuchi` and its sets of states.
+    AcceptSets(Span, Vec<Vec<Span>>),
     Assert(Span, Expr),
 }
 
@@ -103,7 +115,8 @@ pub(crate) struct Transition {
     pub(crate) source: Option<Span>,
     pub(crate) arrow: Span,
     pub(crate) target: Span,
-    pub(crate) guard: Option<Expr>,
+    /// All must hold.
+    pub(crate) guards: Vec<Expr>,
     pub(crate) sync: Option<Sync>,
     pub(crate) effects: Vec<Assignment>,
 }

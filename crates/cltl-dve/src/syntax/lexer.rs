@@ -41,6 +41,11 @@ pub(crate) enum Token {
     #[token("and")] #[token("&&")] And,
     #[token("or")] #[token("||")] Or,
 
+    // These are names until `dialect` has seen their neighbours.
+    Buchi,
+    GenBuchi,
+    Input,
+
     #[token("(")] OpenRound,
     #[token(")")] CloseRound,
     #[token("[")] OpenSquare,
@@ -75,6 +80,9 @@ pub(crate) enum Token {
     #[token("%")] Percent,
 }
 
+/// A token between its start and its end.
+pub(super) type Spanned = (u32, Token, u32);
+
 fn line_comment(lexer: &mut Lexer<'_, Token>) {
     let rest = lexer.remainder();
     lexer.bump(rest.find(['\n', '\r']).unwrap_or(rest.len()));
@@ -84,8 +92,8 @@ fn block_comment(lexer: &mut Lexer<'_, Token>) -> bool {
     lexer.remainder().find("*/").map(|end| lexer.bump(end + 2)).is_some()
 }
 
-/// The tokens of `text`, each between its start and its end. Offsets must fit in 32 bits.
-pub(super) fn tokens(text: &str) -> impl Iterator<Item = Result<(u32, Token, u32), Refusal>> {
+/// The tokens of `text`. Offsets must fit in 32 bits.
+pub(super) fn tokens(text: &str) -> impl Iterator<Item = Result<Spanned, Refusal>> {
     Token::lexer(text).spanned().filter(|(token, _)| *token != Ok(Token::Blank)).map(|(token, range)| {
         let start = range.start as u32;
         token.map(|token| (start, token, range.end as u32)).map_err(|()| {
@@ -94,7 +102,8 @@ pub(super) fn tokens(text: &str) -> impl Iterator<Item = Result<(u32, Token, u32
                 return Kind::OpenComment.at(Span::new(start, start + 2));
             }
             let character = rest.chars().next().unwrap_or(char::REPLACEMENT_CHARACTER);
-            Kind::Character(character).at(Span::new(start, start + character.len_utf8() as u32))
+            let kind = if character == '@' { Kind::RemoteLabel } else { Kind::Character(character) };
+            kind.at(Span::new(start, start + character.len_utf8() as u32))
         })
     })
 }

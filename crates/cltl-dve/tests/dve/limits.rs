@@ -64,12 +64,15 @@ fn a_size_past_a_limit_is_refused_with_both_numbers() {
 }
 
 #[test]
-fn weak_fairness_takes_up_to_64_processes() {
+fn weak_fairness_takes_any_number_of_processes() {
     let crowd = |size| model(&(0..size).map(|n| process(&format!("P{n}"), "a -> a {}")).collect::<String>());
     let space = Space::of(crowd(64).with_weak_fairness(true).unwrap()).unwrap();
     assert_eq!(space.steps[63].marks, 1 << 63);
-    assert!(crowd(65).with_weak_fairness(true).unwrap_err().is_limit());
-    assert!(crowd(65).with_weak_fairness(false).is_ok());
+    let space = Space::of(crowd(1_000).with_weak_fairness(true).unwrap()).unwrap();
+    assert_eq!(
+        (space.steps[999].marks, &space.steps[999].classes[..]),
+        (0, &[cltl_automata::Class::weak(999)][..])
+    );
 }
 
 #[test]

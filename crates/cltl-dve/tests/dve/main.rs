@@ -5,6 +5,8 @@ mod expressions;
 mod faults;
 mod language;
 mod limits;
+mod misreadings;
+mod properties;
 mod propositions;
 mod refusals;
 mod space;

@@ -1,6 +1,6 @@
-//! Propositions about states and steps, and weak fairness.
+//! Propositions about states and steps, quantities, and fairness.
 
-use cltl_automata::{Acceptance, DeadEnds, System};
+use cltl_automata::{Acceptance, Class, DeadEnds, Fairness, System};
 use cltl_dve::{Action, Error, Expression, Fault, Model, Transition, Warning};
 use cltl_system::Evaluator;
 
@@ -97,6 +97,25 @@ fn a_fair_step_is_marked_for_each_process_that_moves_or_cannot() {
         marks(&(relay() + &process("T", "a -> a { guard S.a; }")), true),
         [0b011, 0b100, 0b111, 0b111]
     );
+}
+
+#[test]
+fn under_strong_fairness_a_step_is_in_the_class_of_each_process_that_moves() {
+    let space = Space::of(model(&relay()).with_fairness(Some(Fairness::Strong))).unwrap();
+    let classes: Vec<_> = space.steps.iter().map(|step| step.classes.clone()).collect();
+    let [sender, receiver] = [0, 1].map(Class::strong);
+    assert_eq!(classes, [vec![sender, receiver], vec![sender], vec![receiver]]);
+    assert_eq!(space.model.acceptance(), Acceptance::all());
+}
+
+#[test]
+fn any_expression_is_a_quantity() {
+    let space = explore(&relay());
+    let quantity = space.model.quantity("10 * moves(S) - S.a").unwrap();
+    let at = |action| quantity.value(&space.states[0], action).unwrap();
+    assert_eq!([at(Some(&space.steps[0].action)), at(None)], [9, -1]);
+    assert!(space.model.quantity("1 / S.b").unwrap().value(&space.states[0], None).is_err());
+    assert!(space.model.quantity("nothing").is_err());
 }
 
 #[test]

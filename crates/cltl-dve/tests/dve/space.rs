@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use cltl_automata::{Steps, System};
+use cltl_automata::{Class, Steps, System};
 use cltl_dve::{Action, Fault, Model};
 
 pub(crate) struct Step {
@@ -10,6 +10,7 @@ pub(crate) struct Step {
     pub(crate) action: Action,
     pub(crate) target: usize,
     pub(crate) marks: u64,
+    pub(crate) classes: Vec<Class>,
 }
 
 /// The reachable part of a model. State 0 is the initial one.
@@ -46,7 +47,8 @@ impl Space {
                     states.push(next.to_vec());
                     states.len() - 1
                 });
-                steps.push(Step { source, action, target, marks: found.marks_of(index).bits() });
+                let (marks, classes) = (found.marks_of(index).bits(), found.classes_of(index).collect());
+                steps.push(Step { source, action, target, marks, classes });
             }
             source += 1;
         }
