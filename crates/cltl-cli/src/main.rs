@@ -1,4 +1,4 @@
-//! The `cltl` command: exact Cost LTL bounds of DVE and HOA models.
+//! The `cltl` command: exact Cost LTL bounds of Promela, AIGER, DVE and HOA models.
 //!
 //! ```text
 //! cltl sup arbiter.dve -f 'G(Client_0.waiting -> F<= Client_0.using)'
@@ -9,16 +9,17 @@
 mod args;
 mod commands;
 mod failure;
+mod formats;
 mod input;
 mod output;
+mod paths;
 mod supervise;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::args::{Cli, Command};
-use crate::commands::{Extreme, Quantifier};
+use crate::args::{Cli, Command, Extreme};
 use crate::failure::Status;
 use crate::output::Output;
 
@@ -27,8 +28,8 @@ fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Sup(args) => commands::bound(&args, Extreme::Sup, out),
         Command::Inf(args) => commands::bound(&args, Extreme::Inf, out),
-        Command::Check(args) => commands::decide(&args, Quantifier::Every, out),
-        Command::Sat(args) => commands::decide(&args, Quantifier::Some, out),
+        Command::Check(args) => commands::check(&args, out),
+        Command::Sat(args) => commands::sat(&args, out),
         Command::Eval(args) => commands::eval(&args, out),
         Command::Unfold(args) => commands::unfold(&args, out),
         Command::Translate(args) => commands::translate(&args, out),

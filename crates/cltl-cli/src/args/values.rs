@@ -1,4 +1,4 @@
-//! The values that options take.
+//! The values that commands and options stand for.
 
 use std::time::Duration;
 
@@ -6,6 +6,20 @@ use clap::ValueEnum;
 use clap::builder::PossibleValuesParser;
 use cltl::translate::Reduction;
 use cltl::{DeadEnds, Jump, Logic, Strategy};
+
+/// Which bound is wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Extreme {
+    Sup,
+    Inf,
+}
+
+/// How many behaviours must satisfy a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quantifier {
+    Every,
+    Some,
+}
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
 pub(crate) enum LogicName {

@@ -1,57 +1,68 @@
 //! `explore`.
 
-use super::{Searchable, analysis};
+use cltl::Limits;
+
+use super::setup;
 use crate::args::ExploreArgs;
 use crate::failure::{Outcome, Status, Within};
-use crate::input::{self, Model, Subject};
+use crate::formats::{Format, Reading, Switch, Visitor, for_each_model};
 use crate::output::{Destination, Output, json, text};
-use crate::supervise;
+use crate::{input, paths, supervise};
 
 pub(crate) fn explore(args: &ExploreArgs, out: &mut Output) -> Outcome {
-    let limits = supervise::limits(&args.limits);
-    let mut export =
-        args.export.as_deref().map(|path| Destination::new(path, Some(&args.model))).transpose()?;
-    input::for_each_model(&args.model, &args.options, &limits, |model| match &model {
-        Model::Dve(model) => run(model, &Subject::Dve(model), &[], args, &limits, export.as_mut(), out),
-        Model::Hoa(model) => {
-            run(model, &Subject::Other, model.propositions(), args, &limits, export.as_mut(), out)
-        }
-    })
+    let limits = &supervise::limits(&args.limits)?;
+    let export = args.export.as_deref().map(|path| Destination::new(path, Some(&args.model))).transpose()?;
+    let reading = Reading { options: &args.options, switches: &Switch::given(&args.options), limits };
+    for_each_model(&args.model, &reading, &mut Explore { args, limits, export, out })
 }
 
-/// `own` are the propositions to export if the arguments name none.
-fn run<S: Searchable>(
-    system: &S,
-    subject: &Subject<'_>,
-    own: &[String],
-    args: &ExploreArgs,
-    limits: &cltl::Limits,
-    export: Option<&mut Destination<'_>>,
-    out: &mut Output,
-) -> Outcome {
-    let analysis =
-        analysis(system, &args.options, limits).definitions(input::definitions(&args.define, subject)?);
-    let origin = input::name(&args.model);
-    let statistics = if let Some(export) = export {
-        let defined = args.define.iter().filter_map(|define| Some(define.split_once('=')?.0.trim()));
-        let mut names: Vec<&str> = Vec::new();
-        for name in defined.chain(args.proposition.iter().map(String::as_str)) {
-            if !names.contains(&name) {
-                names.push(name);
+struct Explore<'a> {
+    args: &'a ExploreArgs,
+    limits: &'a Limits,
+    export: Option<Destination<'a>>,
+    out: &'a mut Output,
+}
+
+impl Visitor for Explore<'_> {
+    fn visit<F: Format>(&mut self, model: &F) -> Outcome {
+        let (args, origin) = (self.args, paths::name(&self.args.model));
+        setup::warn_of_model(model, &origin, false);
+        let definitions = setup::definitions(model, &args.define)?;
+        let names = if self.export.is_some() { exported(args, model)? } else { Vec::new() };
+        let used = setup::underlying(names.iter().map(|&name| name.to_owned()), &definitions);
+        setup::warn_of_expressions(model, &used);
+        let analysis = setup::analysis(model, &args.options, self.limits).definitions(definitions);
+        let statistics = if let Some(export) = &mut self.export {
+            let exported = analysis.export(&names).within(origin)?;
+            export.write(self.out, |file| cltl::hoa::write(exported.automaton(), file))?;
+            if export.is_standard_output() {
+                return Ok(Status::Answered);
             }
+            exported.statistics()
+        } else {
+            analysis.explore().within(origin)?
+        };
+        if args.json {
+            self.out.json(&json::Counts::from(statistics))?;
+        } else {
+            self.out.line(text::counts(statistics))?;
         }
-        if names.is_empty() {
-            names.extend(own.iter().map(String::as_str));
+        Ok(Status::Answered)
+    }
+}
+
+/// The names that are defined or given, or else the model's own.
+fn exported<'a>(args: &'a ExploreArgs, model: &'a impl Format) -> Outcome<Vec<&'a str>> {
+    let defined = args.define.iter().map(|argument| Ok(input::split(argument)?.0));
+    let mut names = Vec::new();
+    for name in defined.chain(args.proposition.iter().map(|name| Outcome::Ok(name.as_str()))) {
+        let name = name?;
+        if !names.contains(&name) {
+            names.push(name);
         }
-        let exported = analysis.export(&names).within(origin)?;
-        export.write(out, |file| cltl::hoa::write(exported.automaton(), file))?;
-        if export.is_standard_output() {
-            return Ok(Status::Answered);
-        }
-        exported.statistics()
-    } else {
-        analysis.explore().within(origin)?
-    };
-    if args.json { out.json(&json::Counts::from(statistics)) } else { out.line(text::counts(statistics)) }?;
-    Ok(Status::Answered)
+    }
+    if names.is_empty() {
+        names.extend(model.exported_propositions().iter().map(String::as_str));
+    }
+    Ok(names)
 }

@@ -1,97 +1,139 @@
 //! Passing on the results, warnings and failures of a search.
 
-use cltl::{DeadEnds, Statistics, WitnessOf};
+use std::collections::HashSet;
 
-use super::Searchable;
+use cltl::{DeadEnds, Statistics, Trace, WitnessOf};
+
+use super::inquiry::Inquiry;
 use crate::args::SearchArgs;
 use crate::failure::{Failure, Outcome};
-use crate::input::{self, Questions};
+use crate::formats::Format;
+use crate::input::Item;
 use crate::output::{Destination, Output, json, text, warn};
+
+/// The result for one item.
+pub(super) struct Answer<'a, F: Format, J> {
+    pub(super) item: &'a Item,
+    /// What `--json` says before the counts and the witness.
+    pub(super) fields: J,
+    /// What the text says before them.
+    pub(super) lines: Vec<String>,
+    pub(super) vacuous: bool,
+    pub(super) statistics: Statistics,
+    pub(super) witness: Option<&'a WitnessOf<F>>,
+}
 
 /// Where the answers go.
 pub(super) struct Report<'a> {
     args: &'a SearchArgs,
     dot: Option<Destination<'a>>,
     out: &'a mut Output,
+    /// The warnings that have been given about this model.
+    warned: HashSet<String>,
 }
 
 impl<'a> Report<'a> {
     pub(super) fn new(args: &'a SearchArgs, out: &'a mut Output) -> Outcome<Self> {
-        let dot = args
-            .report
-            .dot
-            .as_deref()
-            .map(|path| Destination::new(path, args.model.as_deref()))
-            .transpose()?;
-        Ok(Self { args, dot, out })
+        let destination = |path| Destination::new(path, args.model.as_deref());
+        let dot = args.report.dot.as_deref().map(destination).transpose()?;
+        Ok(Self { args, dot, out, warned: HashSet::new() })
     }
 
-    /// Prints one answer: `object` for `--json`, and otherwise `lines`, the counts and the witness.
-    pub(super) fn result<S: Searchable>(
+    pub(super) fn start_model(&mut self) {
+        self.warned.clear();
+    }
+
+    pub(super) fn verifies(&self) -> bool {
+        self.args.report.verify
+    }
+
+    pub(super) fn answer<F: Format, J: serde::Serialize>(
         &mut self,
-        system: &S,
-        object: &impl serde::Serialize,
-        lines: &[String],
-        statistics: Statistics,
-        witness: Option<&WitnessOf<S>>,
+        inquiry: &Inquiry<'_, F>,
+        answer: &Answer<'_, F, J>,
     ) -> Outcome<()> {
-        let trace = witness.map(|witness| witness.trace(system));
+        let model = inquiry.model;
+        self.warn_of(model, answer);
+        let trace = answer.witness.map(|witness| witness.trace(model));
         let trace = trace.map(|trace| if self.args.report.full_trace { trace.unfolded() } else { trace });
         if let Some(dot) = &mut self.dot {
             match &trace {
                 Some(trace) => dot.write(self.out, |file| file.write_all(trace.to_dot().as_bytes()))?,
-                None => warn(format_args!("there is no witness to draw: {}", lines[0])),
+                None => warn(format_args!("there is no witness to draw: {}", answer.lines[0])),
             }
             if dot.is_standard_output() {
                 return Ok(());
             }
         }
         if self.args.report.json {
-            return self.out.json(object);
-        }
-        if !self.args.report.no_witness {
-            self.out.separate()?;
-        }
-        self.out.line(lines.join("\n"))?;
-        match (self.args.model.is_some(), trace, witness) {
-            (true, Some(trace), _) => self.out.line(format_args!("{}\n\n{trace}", text::counts(statistics))),
-            (false, Some(trace), Some(witness)) if !witness.loops().is_empty() => {
-                self.out.line(format_args!("\n{trace}"))
-            }
-            (false, _, Some(witness)) => self.out.line(format_args!("on the word {witness}")),
-            _ => Ok(()),
+            let witness = answer.witness.map(|witness| json::Witness { system: model, witness });
+            self.out.json(&json::Searched {
+                fields: &answer.fields,
+                counts: answer.statistics.into(),
+                witness,
+            })
+        } else {
+            self.text(answer, trace)
         }
     }
 
-    pub(super) fn warn_of_model<S: Searchable>(&self, system: &S, statistics: Statistics, vacuous: bool) {
-        if self.args.options.dead_ends.is_none()
-            && system.dead_ends() == DeadEnds::Drop
-            && statistics.deadlocks() > 0
-        {
-            warn(format_args!(
-                "the model has {} with no successor, and the answer ignores the runs that end there; \
-                 give each a loop, or say --dead-ends drop",
-                text::plural(statistics.deadlocks(), "reachable state")
-            ));
+    fn text<F: Format, J>(&mut self, answer: &Answer<'_, F, J>, trace: Option<Trace<'_, F>>) -> Outcome<()> {
+        if !self.args.report.no_witness {
+            self.out.separate()?;
         }
-        if vacuous {
+        self.out.line(answer.lines.join("\n"))?;
+        let counts = text::counts(answer.statistics);
+        match (self.args.model.is_some(), answer.witness.zip(trace)) {
+            (true, Some((_, trace))) => self.out.line(format_args!("{counts}\n\n{trace}")),
+            (false, Some((witness, trace))) if !witness.loops().is_empty() => {
+                self.out.line(format_args!("\n{trace}"))
+            }
+            (false, Some((witness, _))) => self.out.line(format_args!("on the word {witness}")),
+            (_, None) => Ok(()),
+        }
+    }
+
+    fn warn_of<F: Format, J>(&mut self, model: &F, answer: &Answer<'_, F, J>) {
+        let dead_ends = answer.statistics.deadlocks();
+        // A model's own properties are defined with its own treatment of dead ends.
+        let unasked = self.args.options.dead_ends.is_none() && answer.item.property().is_none();
+        if unasked && model.dead_ends() == DeadEnds::Drop && dead_ends > 0 {
+            self.warn_once(F::dropped_dead_ends(dead_ends));
+        }
+        if answer.vacuous {
             let assumed = if self.args.assume.is_empty() { "" } else { " and meets the assumptions" };
-            warn(format_args!(
+            self.warn_once(format!(
                 "VACUOUS: no infinite run of the model is fair{assumed}, so the answer says nothing about it"
             ));
         }
     }
 
+    fn warn_once(&mut self, warning: String) {
+        if !self.warned.contains(&warning) {
+            warn(&warning);
+            self.warned.insert(warning);
+        }
+    }
+
     /// Prints what is certain, if this is `--json` and a limit was reached.
-    pub(super) fn failure(&mut self, questions: &Questions, error: cltl::Error) -> Failure {
+    pub(super) fn failure<F: Format>(
+        &mut self,
+        inquiry: &Inquiry<'_, F>,
+        items: &[Item],
+        error: cltl::Error,
+    ) -> Failure {
         if self.args.report.json {
-            let why = error.limit().map_or_else(|| error.to_string(), ToString::to_string);
-            for (item, certain) in questions.items.iter().zip(error.certain()) {
-                if let Err(failure) = self.out.json(&json::Stopped::new(item.text.trim(), &why, certain)) {
+            let stopped = &error.limit().map_or_else(|| error.to_string(), ToString::to_string);
+            for (item, certain) in items.iter().zip(error.certain()) {
+                let (name, formula) = (item.property().map(|property| property.name()), item.text.trim());
+                let (at_least, at_most) = (certain.at_least(), certain.at_most());
+                if let Err(failure) =
+                    self.out.json(&json::Stopped { stopped, name, formula, at_least, at_most })
+                {
                     return failure;
                 }
             }
         }
-        questions.locate(error, &self.args.model.as_deref().map(input::name).unwrap_or_default())
+        inquiry.explain(items, error)
     }
 }

@@ -1,59 +1,64 @@
-//! `sup`, `inf`, `check` and `sat`.
+//! `sup`, `inf`, `check` and `sat`: from the arguments to the questions about each model.
 
-use cltl::emptiness::NestedDfs;
-use cltl::{Analysis, Claim, Formula, Limits, Question, all_words};
+use cltl::{Formula, Limits, all_words};
 
+use super::inquiry::Inquiry;
 use super::report::Report;
-use super::{Searchable, analysis};
-use crate::args::{BoundArgs, DecideArgs, EmptinessName, FormulaArgs, SearchArgs};
-use crate::failure::{Failure, Outcome, Status};
-use crate::input::{self, Item, Model, Questions, Subject};
-use crate::output::{Output, json, text};
+use super::{answers, properties, setup};
+use crate::args::{BoundArgs, CheckArgs, DecideArgs, Extreme, FormulaArgs, Quantifier, SearchArgs};
+use crate::failure::{Failure, Outcome, Status, Within};
+use crate::formats::{Format, Reading, Switch, Visitor, for_each_model, refuse_others};
+use crate::input::{self, Item};
+use crate::output::Output;
 use crate::supervise;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Extreme {
-    Sup,
-    Inf,
-}
-
-/// How many behaviours must satisfy a formula.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Quantifier {
-    Every,
-    Some,
-}
 
 #[derive(Clone, Copy)]
 enum Task<'a> {
     Bound(&'a BoundArgs, Extreme),
     Decide(Option<u64>, Quantifier),
+    /// Any formulas, and then the model's own properties of these names, or all for none.
+    Properties(Option<u64>, &'a [String]),
 }
 
 pub(crate) fn bound(args: &BoundArgs, extreme: Extreme, out: &mut Output) -> Outcome {
-    let (limits, measures) = (supervise::limits(&args.search.limits), &args.measures);
-    let questions = Questions::read(&measures.formulas, &measures.automaton, &args.search.assume, &limits)?;
-    Search::new(&args.search, &measures.formulas, questions, limits, out)?.run(Task::Bound(args, extreme))
+    let (limits, measures) = (supervise::limits(&args.search.limits)?, &args.measures);
+    let items = input::questions(&measures.formulas, &measures.automaton, &limits)?;
+    Search::new(&args.search, &measures.formulas, Task::Bound(args, extreme), items, &limits, out)?.run()
 }
 
-pub(crate) fn decide(args: &DecideArgs, quantifier: Quantifier, out: &mut Output) -> Outcome {
-    let limits = supervise::limits(&args.search.limits);
-    let questions = Questions::read(&args.formulas, &[], &args.search.assume, &limits)?;
-    let counting = questions.items.iter().find(|item| item.formula().is_some_and(Formula::has_cost));
-    if let (Some(item), None) = (counting, args.bound) {
+pub(crate) fn check(args: &CheckArgs, out: &mut Output) -> Outcome {
+    let DecideArgs { formulas, bound, search } = &args.decide;
+    let own = search.model.is_some() && (formulas.is_empty() || !args.ltl.is_empty());
+    let task =
+        if own { Task::Properties(*bound, &args.ltl) } else { Task::Decide(*bound, Quantifier::Every) };
+    decide(&args.decide, task, out)
+}
+
+pub(crate) fn sat(args: &DecideArgs, out: &mut Output) -> Outcome {
+    decide(args, Task::Decide(args.bound, Quantifier::Some), out)
+}
+
+fn decide(args: &DecideArgs, task: Task<'_>, out: &mut Output) -> Outcome {
+    let limits = supervise::limits(&args.search.limits)?;
+    let items = match task {
+        Task::Properties(..) if args.formulas.is_empty() => Vec::new(),
+        _ => input::questions(&args.formulas, &[], &limits)?,
+    };
+    if let (Some(item), None) = (items.iter().find(|item| item.has_cost()), args.bound) {
         let why =
             "a cost formula holds or fails only at a bound: give --bound N, or ask sup or inf for its value";
         return Err(Failure::input(why).within(&item.origin));
     }
-    Search::new(&args.search, &args.formulas, questions, limits, out)?
-        .run(Task::Decide(args.bound, quantifier))
+    Search::new(&args.search, &args.formulas, task, items, &limits, out)?.run()
 }
 
 struct Search<'a> {
     args: &'a SearchArgs,
     define: &'a [String],
-    questions: Questions,
-    limits: Limits,
+    task: Task<'a>,
+    items: Vec<Item>,
+    assumptions: Vec<Item>,
+    limits: &'a Limits,
     report: Report<'a>,
 }
 
@@ -61,113 +66,63 @@ impl<'a> Search<'a> {
     fn new(
         args: &'a SearchArgs,
         formulas: &'a FormulaArgs,
-        questions: Questions,
-        limits: Limits,
+        task: Task<'a>,
+        items: Vec<Item>,
+        limits: &'a Limits,
         out: &'a mut Output,
     ) -> Outcome<Self> {
-        Ok(Self { args, define: &formulas.define, questions, limits, report: Report::new(args, out)? })
+        let (assumptions, report) = (input::numbered("assumption", &args.assume)?, Report::new(args, out)?);
+        Ok(Self { args, define: &formulas.define, task, items, assumptions, limits, report })
     }
 
-    fn run(mut self, task: Task<'_>) -> Outcome {
-        let Some(path) = &self.args.model else {
-            if self.args.options.weak_fairness {
-                return Err(Failure::input("--weak-fairness needs a DVE model"));
-            }
-            let definitions = input::definitions(self.define, &Subject::Other)?;
-            let names =
-                self.questions.items.iter().chain(&self.questions.assumptions).flat_map(Item::propositions);
-            let used: Vec<Formula> =
-                names.map(|name| definitions.expand(&Formula::proposition(name))).collect();
-            return self.answer(&all_words(&used)?, &Subject::Other, task);
+    fn run(mut self) -> Outcome {
+        let mut switches = Switch::given(&self.args.options);
+        if let Some(path) = &self.args.model {
+            let reading = Reading { options: &self.args.options, switches: &switches, limits: self.limits };
+            return for_each_model(path, &reading, &mut self);
+        }
+        // With no model there is no dead end to treat in any way.
+        switches.retain(|&switch| switch != Switch::RepeatDeadEnds);
+        refuse_others(&switches, &[], "a question with no model")?;
+        let definitions = input::definitions(self.define, input::plain_formula)?;
+        let names = self.items.iter().chain(&self.assumptions).flat_map(Item::propositions);
+        let used = Formula::all(setup::underlying(names, &definitions).into_iter().map(Formula::proposition));
+        self.visit(&all_words([&used])?)
+    }
+}
+
+impl Visitor for Search<'_> {
+    fn visit<F: Format>(&mut self, model: &F) -> Outcome {
+        let mut inquiry = Inquiry::new(model, self.args, self.define, &self.assumptions, self.limits)?;
+        setup::warn_of_model(model, &inquiry.origin, matches!(self.task, Task::Properties(..)));
+        let own = match self.task {
+            Task::Properties(_, names) => properties::chosen(model, names).within(&inquiry.origin)?,
+            _ => Vec::new(),
         };
-        input::for_each_model(path, &self.args.options, &self.limits.clone(), |model| match &model {
-            Model::Dve(model) => self.answer(model, &Subject::Dve(model), task),
-            Model::Hoa(model) => self.answer(model, &Subject::Other, task),
-        })
-    }
-
-    fn answer<S: Searchable>(&mut self, system: &S, subject: &Subject<'_>, task: Task<'_>) -> Outcome {
-        let args = self.args;
-        let mut analysis = analysis(system, &args.options, &self.limits)
-            .definitions(input::definitions(self.define, subject)?)
-            .strategy(args.strategy.into())
-            .jump(args.jump.into())
-            .stop_early(!args.exhaustive)
-            .witnesses(!args.report.no_witness);
-        if matches!(args.emptiness, EmptinessName::NestedDfs) {
-            analysis = analysis.emptiness_check(NestedDfs::new());
-        }
-        analysis = self
-            .questions
-            .assumptions
-            .iter()
-            .filter_map(Item::formula)
-            .cloned()
-            .fold(analysis, Analysis::assume);
-        match task {
+        let own: Vec<_> = own.into_iter().map(|property| Item::of_model(property, &inquiry.origin)).collect();
+        setup::warn_of_expressions(model, &inquiry.expressions(self.items.iter().chain(&own)));
+        let (items, report) = (&self.items, &mut self.report);
+        report.start_model();
+        match self.task {
             Task::Bound(args, extreme) => {
-                self.bounds(system, &analysis.plain_logic(args.measures.logic.into()), args, extreme)
+                inquiry.analysis = inquiry.analysis.plain_logic(args.measures.logic.into());
+                answers::bounds(&inquiry, items, extreme, args.repeat, report)
             }
-            Task::Decide(bound, quantifier) => self.verdicts(system, &analysis, bound, quantifier),
+            Task::Decide(bound, quantifier) => answers::verdicts(&inquiry, items, bound, quantifier, report),
+            Task::Properties(..) if own.is_empty() => {
+                let claim = properties::assertions::<F>(self.args.options.ignore_assertions)
+                    .within(&inquiry.origin)?;
+                inquiry.analysis = inquiry.analysis.stop_early(false);
+                answers::assertions(&inquiry, &Item::of_model(claim, &inquiry.origin), report)
+            }
+            // Each property gets an exploration of its own, which can be reduced for it alone.
+            Task::Properties(bound, _) => {
+                let mut batches =
+                    [&items[..]].into_iter().filter(|items| !items.is_empty()).chain(own.chunks(1));
+                batches.try_fold(Status::Answered, |worst, batch| {
+                    Ok(worst.max(answers::verdicts(&inquiry, batch, bound, Quantifier::Every, report)?))
+                })
+            }
         }
-    }
-
-    fn bounds<S: Searchable>(
-        &mut self,
-        system: &S,
-        analysis: &Analysis<'_, S>,
-        args: &BoundArgs,
-        extreme: Extreme,
-    ) -> Outcome {
-        let ask = if extreme == Extreme::Sup { Question::sup } else { Question::inf };
-        let questions = &self.questions;
-        let bounds = analysis.bounds(questions.items.iter().map(|item| ask(item.measure())));
-        let bounds = bounds.map_err(|error| self.report.failure(questions, error))?;
-        for (index, (item, bound)) in questions.items.iter().zip(&bounds).enumerate() {
-            if index == 0 {
-                self.report.warn_of_model(system, bound.statistics(), bound.is_vacuous());
-            }
-            if args.verify && bound.witness().is_some() {
-                analysis.verify(item.measure(), bound)?;
-            }
-            let repeated =
-                bound.witness().zip(args.repeat).map(|(witness, times)| witness.repeat(times)).transpose()?;
-            let witness = repeated.as_ref().or(bound.witness());
-            let object = json::Bound::new(
-                item.text.trim(),
-                bound,
-                witness.map(|witness| json::Witness { system, witness }),
-            );
-            let mut lines = vec![text::bound(bound, extreme, &item.text)];
-            lines.extend(
-                bound.rounds().iter().zip(1..).map(|(round, number)| text::round(number, round, extreme)),
-            );
-            self.report.result(system, &object, &lines, bound.statistics(), witness)?;
-        }
-        Ok(Status::Answered)
-    }
-
-    fn verdicts<S: Searchable>(
-        &mut self,
-        system: &S,
-        analysis: &Analysis<'_, S>,
-        bound: Option<u64>,
-        quantifier: Quantifier,
-    ) -> Outcome {
-        let questions = &self.questions;
-        let claim = if quantifier == Quantifier::Every { Claim::every } else { Claim::some };
-        let verdicts =
-            analysis.verdicts(questions.formulas().map(|formula| claim(formula).at(bound.unwrap_or(0))));
-        let verdicts = verdicts.map_err(|error| self.report.failure(questions, error))?;
-        for (index, (item, verdict)) in questions.items.iter().zip(&verdicts).enumerate() {
-            if index == 0 {
-                self.report.warn_of_model(system, verdict.statistics(), verdict.is_vacuous());
-            }
-            let bound = bound.filter(|_| item.formula().is_some_and(Formula::has_cost));
-            let object = json::Verdict::new(item.text.trim(), bound, verdict, system);
-            let lines = [text::verdict(verdict, quantifier, &item.text, bound)];
-            self.report.result(system, &object, &lines, verdict.statistics(), verdict.witness())?;
-        }
-        Ok(if verdicts.iter().all(|verdict| verdict.holds()) { Status::Answered } else { Status::No })
     }
 }

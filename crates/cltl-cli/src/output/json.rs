@@ -1,6 +1,6 @@
 //! The objects that `--json` prints. Fields can be added, but never renamed or removed.
 
-use cltl::{BoundOf, Certain, Infinity, Round, Statistics, System, Value, VerdictOf, WitnessOf, Word};
+use cltl::{Infinity, Round, Statistics, System, Value, WitnessOf, Word};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 #[derive(serde::Serialize)]
@@ -22,83 +22,63 @@ impl From<Statistics> for Counts {
     }
 }
 
+/// The result of any search: its own `fields`, then the counts and the witness.
 #[derive(serde::Serialize)]
-#[serde(bound = "")]
-pub(crate) struct Bound<'a, S: System> {
+#[serde(bound = "J: Serialize")]
+pub(crate) struct Searched<'a, S: System, J> {
+    #[serde(flatten)]
+    pub(crate) fields: &'a J,
+    #[serde(flatten)]
+    pub(crate) counts: Counts,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) witness: Option<Witness<'a, S>>,
+}
+
+#[derive(serde::Serialize)]
+pub(crate) struct Bound<'a> {
     value: Value,
     vacuous: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     infinity: Option<Infinity>,
     formula: &'a str,
     logic: String,
-    #[serde(flatten)]
-    counts: Counts,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     rounds: &'a [Round],
-    #[serde(skip_serializing_if = "Option::is_none")]
-    witness: Option<Witness<'a, S>>,
 }
 
-impl<'a, S: System> Bound<'a, S> {
-    pub(crate) fn new(formula: &'a str, bound: &'a BoundOf<S>, witness: Option<Witness<'a, S>>) -> Self {
+impl<'a> Bound<'a> {
+    pub(crate) fn new<S, A>(formula: &'a str, bound: &'a cltl::Bound<S, A>) -> Self {
         Self {
             value: bound.value(),
             vacuous: bound.is_vacuous(),
             infinity: bound.infinity(),
             formula,
             logic: bound.logic().to_string(),
-            counts: bound.statistics().into(),
             rounds: bound.rounds(),
-            witness,
         }
     }
 }
 
 #[derive(serde::Serialize)]
-#[serde(bound = "")]
-pub(crate) struct Verdict<'a, S: System> {
-    holds: bool,
-    vacuous: bool,
-    formula: &'a str,
+pub(crate) struct Verdict<'a> {
+    pub(crate) holds: bool,
+    pub(crate) vacuous: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
-    bound: Option<u64>,
-    #[serde(flatten)]
-    counts: Counts,
+    pub(crate) name: Option<&'a str>,
+    pub(crate) formula: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
-    witness: Option<Witness<'a, S>>,
-}
-
-impl<'a, S: System> Verdict<'a, S> {
-    pub(crate) fn new(
-        formula: &'a str,
-        bound: Option<u64>,
-        verdict: &'a VerdictOf<S>,
-        system: &'a S,
-    ) -> Self {
-        Self {
-            holds: verdict.holds(),
-            vacuous: verdict.is_vacuous(),
-            formula,
-            bound,
-            counts: verdict.statistics().into(),
-            witness: verdict.witness().map(|witness| Witness { system, witness }),
-        }
-    }
+    pub(crate) bound: Option<u64>,
 }
 
 /// A question that a limit left open. It has no `value`.
 #[derive(serde::Serialize)]
 pub(crate) struct Stopped<'a> {
-    stopped: &'a str,
-    formula: &'a str,
-    at_least: Value,
-    at_most: Value,
-}
-
-impl<'a> Stopped<'a> {
-    pub(crate) fn new(formula: &'a str, why: &'a str, certain: &Certain) -> Self {
-        Self { stopped: why, formula, at_least: certain.at_least(), at_most: certain.at_most() }
-    }
+    pub(crate) stopped: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) name: Option<&'a str>,
+    pub(crate) formula: &'a str,
+    pub(crate) at_least: Value,
+    pub(crate) at_most: Value,
 }
 
 #[derive(serde::Serialize)]

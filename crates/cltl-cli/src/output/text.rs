@@ -1,11 +1,13 @@
 //! The sentences that a person reads.
 
-use cltl::{Bound, Infinity, Logic, Round, Statistics, Value, Verdict};
+use cltl::{Bound, Infinity, Logic, Property, Round, Statement, Statistics, Value, Verdict};
 
-use crate::commands::{Extreme, Quantifier};
+use crate::args::{Extreme, Quantifier};
 
 /// A formula longer than this is cut short in a sentence.
 const SHOWN: usize = 200;
+
+pub(crate) const NO_FAULT: &str = "yes: no assertion fails, and the model has no property of its own";
 
 pub(crate) fn short(text: &str) -> String {
     cltl::logic::source::abridge(&text.split_whitespace().collect::<Vec<_>>().join(" "), SHOWN).into_owned()
@@ -19,7 +21,20 @@ pub(crate) fn plural(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-pub(crate) fn bound<S, A>(bound: &Bound<S, A>, extreme: Extreme, formula: &str) -> String {
+pub(crate) fn property(property: &Property) -> String {
+    match property.statement() {
+        Statement::Formula(formula) => format!("{}: {}", short(property.name()), short(&formula.to_string())),
+        _ => format!("the property {}", short(property.name())),
+    }
+}
+
+/// `formula` is the name of the measure if that is an automaton.
+pub(crate) fn bound<S, A>(
+    bound: &Bound<S, A>,
+    extreme: Extreme,
+    formula: &str,
+    is_automaton: bool,
+) -> String {
     let (value, noun, formula) = (bound.value(), noun(bound.logic()), short(formula));
     let extreme = if extreme == Extreme::Sup { "largest" } else { "smallest" };
     match (value, bound.infinity()) {
@@ -30,6 +45,7 @@ pub(crate) fn bound<S, A>(bound: &Bound<S, A>, extreme: Extreme, formula: &str) 
         (_, Some(Infinity::OneBehaviour)) => {
             format!("inf: one behaviour has an infinite {noun} for {formula}")
         }
+        (_, Some(_)) if is_automaton => format!("inf: the runs of {formula} have ever larger finite values"),
         (_, Some(_)) => format!("inf: behaviours have ever larger finite {noun}s for {formula}"),
         (_, None) => format!("inf: no behaviour has a finite {noun} for {formula}"),
     }
@@ -38,10 +54,10 @@ pub(crate) fn bound<S, A>(bound: &Bound<S, A>, extreme: Extreme, formula: &str) 
 pub(crate) fn verdict<S, A>(
     verdict: &Verdict<S, A>,
     quantifier: Quantifier,
-    formula: &str,
+    subject: &str,
     bound: Option<u64>,
 ) -> String {
-    let claim = format!("{}{}", short(formula), bound.map_or_else(String::new, |n| format!(" at bound {n}")));
+    let claim = format!("{subject}{}", bound.map_or_else(String::new, |n| format!(" at bound {n}")));
     match (quantifier, verdict.holds()) {
         (_, holds) if verdict.is_vacuous() => {
             format!(

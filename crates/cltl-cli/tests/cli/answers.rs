@@ -85,6 +85,15 @@ fn an_infinite_sup_says_which_kind_it_is() {
 }
 
 #[test]
+fn for_an_automaton_it_is_the_runs_that_grow() {
+    // The one word has a run for each n, which counts to n.
+    let automaton = "HOA: v1 name: \"guess\" Start: 0 AP: 0 Acceptance: 1 Inf(0) Counters: v1 sup 1 \
+        --BODY-- State: 0 [t] 0 <i0> [t] 1 <o0> State: 1 {0} [t] 1 --END--";
+    let run = cltl(&["sup", "--automaton", "-", "--no-witness"], automaton);
+    assert_eq!(run.out, "inf: the runs of guess have ever larger finite values\n");
+}
+
+#[test]
 fn check_and_sat_answer_by_their_status() {
     let status = |arguments: &[&str]| cltl(arguments, SERVER).status;
     assert_eq!(

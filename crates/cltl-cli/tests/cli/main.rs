@@ -1,9 +1,11 @@
 //! The `cltl` binary, run as a user runs it.
 
 mod answers;
+mod fairness;
 mod inputs;
 #[cfg(unix)]
 mod manual;
+mod properties;
 mod release;
 #[cfg(unix)]
 mod sizes;
@@ -61,11 +63,15 @@ impl Run {
         self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 
+    fn field(&self, name: &str) -> serde_json::Value {
+        self.objects().iter().map(|object| object[name].clone()).collect()
+    }
+
     /// The `value` of each object, from a run that succeeded.
     #[track_caller]
     fn values(&self) -> serde_json::Value {
         assert_eq!(self.status, 0, "{self:?}");
-        self.objects().iter().map(|object| object["value"].clone()).collect()
+        self.field("value")
     }
 
     #[track_caller]

@@ -29,19 +29,38 @@ fn a_cap_on_address_space_is_a_limit_and_not_a_crash() {
     crate::Run::of(Command::new("sh").args(["-c", script, BINARY]), VAST).assert_refused(3, &["memory"]);
 }
 
-#[test]
-fn ctrl_c_is_a_limit() {
-    let mut command = Command::new(BINARY);
-    command.args(["sup", "-", "-f", "F<= P.done"]).stdin(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
+/// Runs `sup` on `model` after the shell command `setup`, and interrupts it as it reads.
+fn interrupted(setup: &str, model: &str) -> std::process::Output {
+    // A signal that has a handler here has its default in a child, even if these tests were told to ignore it.
+    drop(ctrlc::set_handler(|| std::process::exit(130)));
+    let mut command = Command::new("sh");
+    command.args(["-c", &format!("{setup}; exec \"$0\" sup - -f 'F<= x'"), BINARY]);
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // More than a pipe holds: once it is written the process is reading, and so has set its handler.
-    child.stdin.take().unwrap().write_all(format!("{VAST}{}", " ".repeat(1 << 21)).as_bytes()).unwrap();
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(format!("{model}{}", " ".repeat(1 << 21)).as_bytes()).unwrap();
     assert!(
         Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
     );
-    let output = child.wait_with_output().unwrap();
+    // The handler runs on a thread of its own.
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    drop(input);
+    child.wait_with_output().unwrap()
+}
+
+#[test]
+fn ctrl_c_is_a_limit() {
+    let output = interrupted(":", VAST);
     assert_eq!(output.status.code(), Some(3));
     assert!(String::from_utf8(output.stderr).unwrap().contains("cancelled"));
+}
+
+#[test]
+fn an_ignored_interrupt_stays_ignored() {
+    let output =
+        interrupted("trap '' INT", &crate::COUNTER.replace("byte x", "int x").replace("% 6", "% 30000"));
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
 
 #[test]

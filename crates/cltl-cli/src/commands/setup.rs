@@ -1,0 +1,41 @@
+//! What every command that has a model does first.
+
+use std::collections::HashSet;
+
+use cltl::{Analysis, Definitions, Formula, Limits};
+
+use crate::args::ModelArgs;
+use crate::failure::Outcome;
+use crate::formats::Format;
+use crate::input;
+use crate::output::{text, warn_of_each};
+
+pub(super) fn analysis<'a, F: Format>(model: &'a F, options: &ModelArgs, limits: &Limits) -> Analysis<'a, F> {
+    Analysis::new(model)
+        .threads(options.threads)
+        .limits(limits.clone())
+        .dead_ends(options.dead_ends.map_or_else(|| model.dead_ends(), Into::into))
+        .reductions(!options.no_reduction)
+}
+
+pub(super) fn definitions<F: Format>(model: &F, arguments: &[String]) -> Outcome<Definitions> {
+    input::definitions(arguments, |_, text, earlier| model.define(text, earlier))
+}
+
+/// The model's own propositions that `names` stand for, each once.
+pub(super) fn underlying(names: impl IntoIterator<Item = String>, definitions: &Definitions) -> Vec<String> {
+    let mut seen = HashSet::new();
+    let distinct = names.into_iter().filter(|name| seen.insert(name.clone()));
+    definitions.expand(&Formula::all(distinct.map(Formula::proposition))).propositions()
+}
+
+pub(super) fn warn_of_model<F: Format>(model: &F, origin: &str, checks_properties: bool) {
+    warn_of_each(model.warnings(checks_properties).iter().map(|warning| format!("{origin}: {warning}")));
+}
+
+pub(super) fn warn_of_expressions<F: Format>(model: &F, expressions: &[String]) {
+    warn_of_each(expressions.iter().flat_map(|expression| {
+        let warnings = model.warnings_of(expression).into_iter();
+        warnings.map(|warning| format!("in {:?}: {warning}", text::short(expression)))
+    }));
+}
