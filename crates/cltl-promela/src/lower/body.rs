@@ -1,0 +1,375 @@
+//! From the statements of a body to its outline.
+
+use cltl_logic::source::cite;
+use cltl_machine::Operator;
+
+use super::declare::Declarer;
+use super::outline::{Atomicity, Block, Element, ElementId, Escape, Kind, Outline, Surroundings};
+use super::scope::invalid;
+use super::statement::add;
+use crate::error::Refusal;
+use crate::ir::action::{Action, Field};
+use crate::ir::expr::{Expr, Place, Plain, Question};
+use crate::ir::names::Table;
+use crate::span::Span;
+use crate::syntax::ast::{self, Domain, Name, Reference, Sequence, Statement, StatementKind};
+
+/// Elements that follow one another.
+#[derive(Clone, Copy, Debug)]
+struct Piece {
+    first: ElementId,
+    /// The one that a label of the statement goes to.
+    labelled: ElementId,
+    /// The one that leads to what comes after.
+    last: ElementId,
+}
+
+struct Builder<'a> {
+    declarer: &'a mut Declarer,
+    outline: Outline,
+    around: Surroundings,
+    block: usize,
+    /// For each open loop, the jumps that leave it.
+    breaks: Vec<Vec<ElementId>>,
+}
+
+/// The outline of `body`, which ends at `end`, and what a process must assign when it starts.
+pub(super) fn outline(
+    declarer: &mut Declarer,
+    body: &[Statement],
+    end: Span,
+) -> Result<(Outline, Vec<(Place, Expr)>), Refusal> {
+    let outline = Outline { blocks: vec![Block::default()], ..Outline::default() };
+    let mut builder =
+        Builder { declarer, outline, around: Surroundings::default(), block: 0, breaks: Vec::new() };
+    let (mut start, mut rest) = (Vec::new(), body);
+    while let [first, others @ ..] = rest {
+        match &first.kind {
+            _ if !first.labels.is_empty() => break,
+            StatementKind::Declare(declaration) => {
+                for variable in &declaration.variables {
+                    start.extend(builder.declarer.early_local(declaration, variable)?);
+                }
+            }
+            StatementKind::ExclusiveReceive(channels) | StatementKind::ExclusiveSend(channels) => {
+                builder.exclusive(channels)?
+            }
+            _ => break,
+        }
+        rest = others;
+    }
+    let statements = builder.statements(rest)?;
+    let end = builder.add(Kind::Basic(Action::End), end);
+    builder.outline.first = builder.join(statements, end).first;
+    Ok((builder.outline, start))
+}
+
+impl Builder<'_> {
+    fn add(&mut self, kind: Kind, span: Span) -> Piece {
+        if let Kind::Basic(action) = &kind {
+            let variables = &mut self.declarer.definition.variables;
+            action.targets().iter().for_each(|place| variables[place.variable].written = true);
+        }
+        let id = self.outline.elements.len();
+        self.outline.elements.push(Element {
+            kind,
+            span,
+            next: None,
+            around: self.around,
+            labels: Vec::new(),
+        });
+        Piece { first: id, labelled: id, last: id }
+    }
+
+    fn basic(&mut self, action: Action, span: Span) -> Piece {
+        self.add(Kind::Basic(action), span)
+    }
+
+    /// `before` and then `after`, which keeps the labels.
+    fn join(&mut self, before: Option<Piece>, after: Piece) -> Piece {
+        let Some(before) = before else { return after };
+        let last = &mut self.outline.elements[before.last];
+        if !matches!(last.kind, Kind::Jump | Kind::Goto(..)) {
+            last.next = Some(after.first);
+        }
+        Piece { first: before.first, ..after }
+    }
+
+    fn statements(&mut self, statements: &[Statement]) -> Result<Option<Piece>, Refusal> {
+        let mut whole = None;
+        for statement in statements {
+            let piece = match self.statement(statement)? {
+                Some(piece) => piece,
+                None if statement.labels.is_empty() => continue,
+                None => self.basic(Action::Pass, statement.span),
+            };
+            statement.labels.iter().try_for_each(|label| self.label(label, piece.labelled))?;
+            whole = Some(self.join(whole, piece));
+        }
+        Ok(whole)
+    }
+
+    /// As `statements`, with a `skip` if they make no element.
+    fn sequence(&mut self, statements: &[Statement], span: Span) -> Result<Piece, Refusal> {
+        Ok(self.statements(statements)?.unwrap_or_else(|| self.basic(Action::Pass, span)))
+    }
+
+    fn statement(&mut self, statement: &Statement) -> Result<Option<Piece>, Refusal> {
+        let span = statement.span;
+        match &statement.kind {
+            StatementKind::Declare(declaration) => return self.declaration(declaration),
+            StatementKind::ExclusiveReceive(channels) | StatementKind::ExclusiveSend(channels) => {
+                return self.exclusive(channels).map(|()| None);
+            }
+            StatementKind::Goto(label) => Ok(self.add(Kind::Goto(label.clone(), self.block), span)),
+            StatementKind::Break => self.leave(span),
+            StatementKind::If(options) => self.selection(options, span),
+            StatementKind::Do(options) => self.repetition(span, |builder| builder.options(options, span)),
+            StatementKind::Block(body) => self.block(body, span),
+            StatementKind::Atomic(body) => self.atomic(body, span),
+            StatementKind::DStep(body) => self.d_step(body, span),
+            StatementKind::Unless { body, escape } => self.unless(body, escape, span),
+            StatementKind::For { variable, domain, body, head } => {
+                self.for_loop(variable, domain, body, *head)
+            }
+            StatementKind::Select { variable, low, high, listed } => {
+                self.select(variable, [low, high], *listed, span)
+            }
+            basic => self.action(basic, span),
+        }
+        .map(Some)
+    }
+
+    fn action(&mut self, statement: &StatementKind, span: Span) -> Result<Piece, Refusal> {
+        let action = self.declarer.scope().action(statement)?;
+        Ok(self.basic(action, span))
+    }
+
+    fn declaration(&mut self, declaration: &ast::Declaration) -> Result<Option<Piece>, Refusal> {
+        let mut whole = None;
+        for variable in &declaration.variables {
+            if let Some(action) = self.declarer.late_local(declaration, variable)? {
+                let step = self.basic(action, variable.span);
+                whole = Some(Piece {
+                    labelled: whole.map_or(step.first, |it: Piece| it.first),
+                    ..self.join(whole, step)
+                });
+            }
+        }
+        Ok(whole)
+    }
+
+    /// `xr` and `xs` are checked for their names, and not relied on.
+    fn exclusive(&mut self, channels: &[Reference]) -> Result<(), Refusal> {
+        channels.iter().try_for_each(|channel| self.declarer.scope().channel(channel).map(drop))
+    }
+
+    /// A label is known in its own block, and in those around it that have no other of its name.
+    fn label(&mut self, label: &Name, element: ElementId) -> Result<(), Refusal> {
+        self.outline.elements[element].labels.push(label.text.clone());
+        let blocks = &mut self.outline.blocks;
+        if let Some((_, true)) = blocks[self.block].labels.insert(label.text.clone(), (element, true)) {
+            return invalid(format!("the label {} is declared twice", cite(&label.text)), label.span);
+        }
+        let mut block = self.block;
+        while let Some(outer) = blocks[block].outer.filter(|&it| !blocks[it].labels.contains_key(&label.text))
+        {
+            blocks[outer].labels.insert(label.text.clone(), (element, false));
+            block = outer;
+        }
+        Ok(())
+    }
+
+    fn leave(&mut self, span: Span) -> Result<Piece, Refusal> {
+        let jump = self.add(Kind::Jump, span);
+        let Some(jumps) = self.breaks.last_mut() else { return invalid("this `break` is in no loop", span) };
+        jumps.push(jump.first);
+        Ok(jump)
+    }
+
+    fn options(&mut self, options: &[Sequence], span: Span) -> Result<Vec<Piece>, Refusal> {
+        options.iter().map(|option| self.sequence(option, span)).collect()
+    }
+
+    fn selection(&mut self, options: &[Sequence], span: Span) -> Result<Piece, Refusal> {
+        let options = self.options(options, span)?;
+        Ok(self.branch(options, span))
+    }
+
+    /// The head of `options`, with `else` last, and the junction behind them.
+    fn branch(&mut self, mut options: Vec<Piece>, span: Span) -> Piece {
+        options.sort_by_key(|option| {
+            matches!(self.outline.elements[option.first].kind, Kind::Basic(Action::Else))
+        });
+        let head = self.add(Kind::Options(options.iter().map(|option| option.first).collect()), span);
+        let junction = self.add(Kind::Junction, span);
+        for option in options {
+            self.join(Some(option), junction);
+        }
+        Piece { last: junction.last, ..head }
+    }
+
+    fn repetition(
+        &mut self,
+        span: Span,
+        options: impl FnOnce(&mut Self) -> Result<Vec<Piece>, Refusal>,
+    ) -> Result<Piece, Refusal> {
+        self.breaks.push(Vec::new());
+        let options = options(self)?;
+        let Piece { first: head, last: again, .. } = self.branch(options, span);
+        let exit = self.add(Kind::Junction, span).first;
+        self.outline.elements[again].next = Some(head);
+        for jump in self.breaks.pop().into_iter().flatten() {
+            self.outline.elements[jump].next = Some(exit);
+        }
+        Ok(Piece { first: again, labelled: head, last: exit })
+    }
+
+    /// The statements within a pair of braces, which have their own locals and labels.
+    fn scoped(&mut self, body: &[Statement], span: Span) -> Result<Piece, Refusal> {
+        let outer = std::mem::replace(&mut self.block, self.outline.blocks.len());
+        self.outline.blocks.push(Block { outer: Some(outer), ..Block::default() });
+        self.declarer.blocks.push(Table::default());
+        let piece = self.sequence(body, span)?;
+        self.declarer.blocks.pop();
+        self.block = outer;
+        Ok(piece)
+    }
+
+    fn head(&mut self, inner: Piece, span: Span) -> Piece {
+        Piece { last: inner.last, ..self.add(Kind::Block(inner.first), span) }
+    }
+
+    fn block(&mut self, body: &[Statement], span: Span) -> Result<Piece, Refusal> {
+        let inner = self.scoped(body, span)?;
+        Ok(self.head(inner, span))
+    }
+
+    fn atomic(&mut self, body: &[Statement], span: Span) -> Result<Piece, Refusal> {
+        if self.around.atomicity == Atomicity::Inside || self.around.d_step.is_some() {
+            return self.block(body, span);
+        }
+        self.around.atomicity = Atomicity::Inside;
+        let inner = self.scoped(body, span)?;
+        self.around.atomicity = Atomicity::Outside;
+        self.outline.elements[inner.last].around.atomicity = Atomicity::Last;
+        Ok(self.head(inner, span))
+    }
+
+    fn d_step(&mut self, body: &[Statement], span: Span) -> Result<Piece, Refusal> {
+        if self.around.d_step.is_some() {
+            return self.block(body, span);
+        }
+        self.around.d_step = Some(self.outline.blocks.len());
+        let statements = self.scoped(body, span)?;
+        let exit = self.add(Kind::Junction, span);
+        self.around.d_step = None;
+        let inner = self.join(Some(statements), exit);
+        Ok(self.head(inner, span))
+    }
+
+    fn unless(&mut self, body: &Statement, escape: &Statement, span: Span) -> Result<Piece, Refusal> {
+        let (outer, own) = (self.around.escape, self.outline.escapes.len());
+        self.outline.escapes.push(Escape { first: 0, outer });
+        // Spin ignores an escape within a `d_step`.
+        self.around.escape = if self.around.d_step.is_some() { outer } else { Some(own) };
+        let body = self.sequence(std::slice::from_ref(body), span)?;
+        let inner = std::mem::replace(&mut self.around.escape, outer);
+        let escape = self.sequence(std::slice::from_ref(escape), span)?;
+        self.outline.escapes[own].first = escape.first;
+        let head = self.add(Kind::Unless(body.first), span);
+        let junction = self.add(Kind::Junction, span);
+        self.outline.elements[junction.first].around.escape = inner;
+        self.join(Some(body), junction);
+        self.join(Some(escape), junction);
+        Ok(Piece { last: junction.last, ..head })
+    }
+
+    /// `counter = low; do :: counter <= high -> fetch; body; counter++ :: else -> break od`
+    fn for_loop(
+        &mut self,
+        variable: &Reference,
+        domain: &Domain,
+        body: &[Statement],
+        span: Span,
+    ) -> Result<Piece, Refusal> {
+        let (counter, low, opening) = self.iteration(variable, domain, span)?;
+        let start = self.basic(Action::Assign(counter.clone(), low), span);
+        let repeated = self.repetition(span, |builder| {
+            let mut round = None;
+            for action in opening {
+                let step = builder.basic(action, span);
+                round = Some(builder.join(round, step));
+            }
+            let body = builder.scoped(body, span)?;
+            let (round, advance) = (builder.join(round, body), builder.basic(add(&counter, 1), span));
+            let (otherwise, leave) = (builder.basic(Action::Else, span), builder.leave(span)?);
+            Ok(vec![builder.join(Some(round), advance), builder.join(Some(otherwise), leave)])
+        })?;
+        Ok(self.join(Some(start), repeated))
+    }
+
+    /// The counter of a `for`, its first value, and the actions that open each round.
+    fn iteration(
+        &mut self,
+        variable: &Reference,
+        domain: &Domain,
+        span: Span,
+    ) -> Result<(Place, Expr, Vec<Action>), Refusal> {
+        let mut scope = self.declarer.scope();
+        let (low, high) = match domain {
+            Domain::Range(low, high) => (scope.expression(low)?, scope.expression(high)?),
+            Domain::In(collection) => match scope.find(collection)?.whole_array {
+                Some(length) => (Expr::Constant(0), Expr::Constant(length as i32 - 1)),
+                None => return self.rotation(variable, collection, span),
+            },
+        };
+        let counter = scope.target(variable)?;
+        let more = Action::Condition(Expr::Read(counter.clone()).then(Operator::AtMost, high));
+        Ok((counter, low, vec![more]))
+    }
+
+    /// A `for` over a channel takes each message out and puts it back behind the others.
+    fn rotation(
+        &mut self,
+        variable: &Reference,
+        channel: &Reference,
+        span: Span,
+    ) -> Result<(Place, Expr, Vec<Action>), Refusal> {
+        let counter = self.declarer.counter(span)?;
+        let mut scope = self.declarer.scope();
+        let (channel, places) = (scope.channel(channel)?, scope.places(variable)?);
+        let length = Expr::ask(Question::Plain(Plain::Length), channel.clone(), span);
+        let more = Action::Condition(Expr::Read(counter.clone()).then(Operator::Less, length));
+        let fields = places.iter().cloned().map(Field::Store).collect();
+        let take = Action::Receive { channel: channel.clone(), random: false, keeps: false, fields };
+        let put =
+            Action::Send { channel, sorted: false, values: places.into_iter().map(Expr::Read).collect() };
+        Ok((counter, Expr::Constant(0), vec![more, take, put]))
+    }
+
+    /// An `if` with one assignment for each value, or `x = low; do :: break :: x < high -> x++ od`.
+    fn select(
+        &mut self,
+        variable: &Reference,
+        [low, high]: [&ast::Expr; 2],
+        listed: bool,
+        span: Span,
+    ) -> Result<Piece, Refusal> {
+        let mut scope = self.declarer.scope();
+        let (place, low, high) = (scope.target(variable)?, scope.expression(low)?, scope.expression(high)?);
+        if let Some((low, high)) = low.constant().zip(high.constant()).filter(|_| listed) {
+            let assign = |value| self.basic(Action::Assign(place.clone(), Expr::Constant(value)), span);
+            let options = (low..=high).map(assign).collect();
+            return Ok(self.branch(options, span));
+        }
+        let start = self.basic(Action::Assign(place.clone(), low), span);
+        let repeated = self.repetition(span, |builder| {
+            let more =
+                builder.basic(Action::Condition(Expr::Read(place.clone()).then(Operator::Less, high)), span);
+            let advance = builder.basic(add(&place, 1), span);
+            Ok(vec![builder.leave(span)?, builder.join(Some(more), advance)])
+        })?;
+        Ok(self.join(Some(start), repeated))
+    }
+}
