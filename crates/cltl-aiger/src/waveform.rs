@@ -13,7 +13,7 @@ use crate::cone::{Cone, Reach, value_of};
 use crate::design::Design;
 use crate::error::{Cause, Fault};
 use crate::gates::Gates;
-use crate::layout::{Inputs, Position, has_ended};
+use crate::layout::{Inputs, Position};
 use crate::legend::{Field, join_buses};
 use crate::netlist::{Entry, Lit, Netlist, Section};
 
@@ -144,9 +144,12 @@ pub(crate) fn write<'a>(
     let variables = declare(&mut writer, &fields)?;
     let mut simulation = Simulation::new(&design.netlist, &fields);
     let (mut time, mut before) = (0, Vec::new());
-    for Cycle { state, inputs, counted, repeating } in cycles.take_while(|cycle| !has_ended(cycle.state)) {
+    for Cycle { state, inputs, counted, repeating } in cycles {
         let legend = design.legend_of(state).map_err(invalid)?;
         let position = legend.layout.position(state, inputs).map_err(invalid)?;
+        if position.has_ended {
+            break;
+        }
         simulation.advance(&design.netlist, position).map_err(invalid)?;
         let now: Vec<bool> = [counted, repeating].into_iter().chain(simulation.shown()).collect();
         writer.timestamp(time)?;

@@ -13,7 +13,7 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::diagram::{Diagram, Diagrams};
 
-const MAX_CLASSES: usize = 1 << 20;
+const MAX_CLASSES: usize = 1 << 21;
 /// The most entries in all rows together.
 const MAX_ENTRIES: usize = 1 << 26;
 /// Clearing a table costs its capacity, so a larger one than this is dropped.
