@@ -5,10 +5,10 @@ use cltl_automata::LimitError;
 /// The formula has no meaning, the automaton is not generalized Büchi, or a limit was reached.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error(transparent)]
-pub struct Error(Kind);
+pub struct Error(Cause);
 
 #[derive(Clone, Debug, thiserror::Error)]
-enum Kind {
+enum Cause {
     #[error(transparent)]
     Limit(LimitError),
     #[error(transparent)]
@@ -21,9 +21,9 @@ impl Error {
     /// The limit that was reached, if that is the cause.
     pub fn limit(&self) -> Option<&LimitError> {
         match &self.0 {
-            Kind::Limit(limit) => Some(limit),
-            Kind::Automaton(error) => error.limit(),
-            Kind::Formula(_) => None,
+            Cause::Limit(limit) => Some(limit),
+            Cause::Automaton(error) => error.limit(),
+            Cause::Formula(_) => None,
         }
     }
 
@@ -33,16 +33,16 @@ impl Error {
     }
 
     pub(crate) fn formula(error: cltl_logic::Error) -> Self {
-        Self(Kind::Formula(error))
+        Self(Cause::Formula(error))
     }
 
     pub(crate) fn automaton(error: cltl_automata::Error) -> Self {
-        Self(Kind::Automaton(error))
+        Self(Cause::Automaton(error))
     }
 }
 
 impl From<LimitError> for Error {
     fn from(limit: LimitError) -> Self {
-        Self(Kind::Limit(limit))
+        Self(Cause::Limit(limit))
     }
 }

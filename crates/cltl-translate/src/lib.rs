@@ -5,12 +5,18 @@
 //! generalized Büchi automaton.
 //!
 //! ```
-//! use cltl_logic::{Formula, Value};
-//! use cltl_translate::{Limits, translate};
+//! # mod cltl { pub use cltl_translate as translate; }
+//! use cltl::translate::{Formula, Letter, Limits, Value, translate};
 //!
 //! let wait: Formula = "G(request -> F<= grant)".parse()?;
 //! let automaton = translate(&wait)?;
 //! assert_eq!((automaton.state_count(), automaton.counter_count()), (2, 1));
+//!
+//! // A letter gives each of the automaton's propositions a truth value. A request with no grant starts the count.
+//! let letter: Letter = automaton.propositions().iter().map(|name| name == "request").collect();
+//! let mut edges = automaton.edges(automaton.initial()[0]);
+//! let edge = edges.find(|edge| edge.label().guard().allows(&letter)).ok_or("no edge")?;
+//! assert_eq!(edge.label().actions().to_string(), "i0");
 //!
 //! let word = "request; !grant; cycle{!grant; grant}".parse()?;
 //! assert_eq!(automaton.value_on(&word, &Limits::new())?, Value::Finite(3));
@@ -18,7 +24,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`Options`] switches each [`Reduction`] on or off, sets [`Limits`], and asks for a single acceptance set.
+//! [`Options`] switches each [`Reduction`] on or off, sets [`Limits`], allows for weights, and asks for a single
+//! acceptance set. The types that the results mention are re-exported here.
+//!
 //! The tableau is that of Colange, Racordon and Buchs, *A CEGAR-like Approach for Cost LTL Bounds*, corrected
 //! for demands that overlap.
 
@@ -33,8 +41,12 @@ mod tableau;
 mod term;
 
 #[doc(no_inline)]
-pub use cltl_automata::{Automaton, CancelToken, Limit, LimitError, Limits, Semantics};
-use cltl_logic::Formula;
+pub use cltl_automata::{
+    Acceptance, Actions, Automaton, CancelToken, Counter, Edge, Guard, Label, LabelId, Limit, LimitError,
+    Limits, Mark, Marks, Phase, Progress, Semantics, StateId,
+};
+#[doc(no_inline)]
+pub use cltl_logic::{Formula, Letter, Level, Logic, Value, Word};
 pub use error::Error;
 pub use options::{Degeneralization, Options, Reduction};
 
@@ -68,8 +80,9 @@ pub fn translate_with(formula: &Formula, options: &Options) -> Result<Automaton,
 /// `formula`. It need not be equivalent where positions have [weights](Options::weighted).
 ///
 /// ```
+/// # mod cltl { pub use cltl_translate as translate; }
 /// let formula = "F F<= a | F(b U c)".parse()?;
-/// assert_eq!(cltl_translate::simplify(&formula)?.to_string(), "F(a | c)");
+/// assert_eq!(cltl::translate::simplify(&formula)?.to_string(), "F(a | c)");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
@@ -79,7 +92,7 @@ pub fn simplify(formula: &Formula) -> Result<Formula, Error> {
     formula.logic().map_err(Error::formula)?;
     let mut terms = term::Terms::new(&Limits::new());
     let written = terms.lower(formula, &formula.propositions(), false)?;
-    let simple = terms.simplify(written, term::Style::Outward, false)?;
+    let simple = terms.simplify(written, term::rewrite::Style::Outward, false)?;
     Ok(terms.raise(simple))
 }
 

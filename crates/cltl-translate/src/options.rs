@@ -66,7 +66,8 @@ pub enum Degeneralization {
 /// The settings of a translation. The default simplifies, applies every [`Reduction`] and names states.
 ///
 /// ```
-/// use cltl_translate::{Degeneralization, Limits, Options, Reduction, translate_with};
+/// # mod cltl { pub use cltl_translate as translate; }
+/// use cltl::translate::{Degeneralization, Limits, Options, Reduction, translate_with};
 ///
 /// let options = Options::new()
 ///     .reduction(Reduction::ReverseSimulation, false)

@@ -1,15 +1,17 @@
 //! The path from a formula to a finished automaton, and the choices between candidates on the way.
 
-use cltl_automata::{Automaton, AutomatonBuilder, Mark};
+use cltl_automata::{Automaton, AutomatonBuilder, Mark, Semantics};
 use cltl_guard::BddRef;
 use cltl_logic::{Formula, Logic};
 
 use crate::context::{Context, Limited, attempt};
-use crate::draft::{Cycles, Draft, Edge, Partition};
+use crate::draft::components::{Cycles, Partition};
+use crate::draft::{Draft, DraftEdge};
 use crate::reduce::{Reducer, obligation};
 use crate::set::Set;
-use crate::term::{Kind, Side, Style, Term, TermId, Terms};
-use crate::{Error, Options, Reduction, Semantics, tableau};
+use crate::term::rewrite::Style;
+use crate::term::{Kind, Side, Term, TermId, Terms};
+use crate::{Error, Options, Reduction, tableau};
 
 /// From this stage on the automaton is mostly a long chain, which simulation would study in vain.
 const LONG_CHAIN: u32 = 16;
@@ -160,7 +162,7 @@ fn is_deterministic(context: &mut Context, draft: &Draft) -> Limited<bool> {
 /// This adds no value, since `X F a` implies `F a`.
 fn start_with_free_loop(context: &mut Context, draft: &mut Draft) -> Limited<()> {
     let promises = Set::single(draft.promises().first().copied().unwrap_or(0));
-    let is_free_loop = |edge: &Edge| edge.target == 0 && edge.actions.is_empty();
+    let is_free_loop = |edge: &DraftEdge| edge.target == 0 && edge.actions.is_empty();
     let loops = draft.states[0].edges.iter().filter(|edge| is_free_loop(edge)).count();
     let entries = draft.edges().filter(|edge| edge.target == 0).count();
     let mut start = 0;
@@ -172,7 +174,7 @@ fn start_with_free_loop(context: &mut Context, draft: &mut Draft) -> Limited<()>
     edges.retain(|edge| edge.target != start);
     edges.insert(
         0,
-        Edge { target: start, promises: Set::default(), actions: Set::default(), guard: BddRef::TRUE },
+        DraftEdge { target: start, promises: Set::default(), actions: Set::default(), guard: BddRef::TRUE },
     );
     edges.iter_mut().for_each(|edge| edge.promises = promises.clone());
     draft.restart_at(start);

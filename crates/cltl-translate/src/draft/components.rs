@@ -4,7 +4,7 @@ use cltl_automata::Marks;
 use cltl_automata::graph::{Graph, NodeId, Transition};
 use cltl_graph::Components;
 
-use super::{Draft, Edge};
+use super::{Draft, DraftEdge};
 use crate::context::{Context, Limited};
 use crate::set::Set;
 
@@ -28,9 +28,9 @@ pub(crate) struct Partition {
 }
 
 /// The edges that pass a test. A draft may have more sets than [`Marks`] holds, so none is shown.
-struct Shape<'a, F>(&'a Draft, F);
+struct Skeleton<'a, F>(&'a Draft, F);
 
-impl<F: Fn(usize, &Edge) -> bool> Graph for Shape<'_, F> {
+impl<F: Fn(usize, &DraftEdge) -> bool> Graph for Skeleton<'_, F> {
     fn initial_nodes(&mut self) -> Limited<Vec<NodeId>> {
         (0..self.0.states.len()).map(NodeId::checked).collect()
     }
@@ -63,12 +63,13 @@ impl Partition {
     pub(crate) fn of_edges(
         context: &mut Context,
         draft: &Draft,
-        keep: impl Fn(usize, &Edge) -> bool,
+        keep: impl Fn(usize, &DraftEdge) -> bool,
     ) -> Limited<Self> {
         context.spend(draft.size())?;
-        let found = Components::of(&mut Shape(draft, &keep))?;
-        let number = |state| found.get(NodeId::new(state as u32)).unwrap_or(0) as usize;
-        let component: Vec<_> = (0..draft.states.len()).map(number).collect();
+        let mut skeleton = Skeleton(draft, &keep);
+        let mut found = Components::of(&mut skeleton)?;
+        let number = |state| Ok(found.visit(&mut skeleton, NodeId::new(state as u32))? as usize);
+        let component = (0..draft.states.len()).map(number).collect::<Limited<Vec<_>>>()?;
         let mut broken: Vec<Option<Set<u32>>> = vec![None; found.count()];
         for (source, state) in draft.states.iter().enumerate() {
             for edge in &state.edges {
@@ -95,7 +96,7 @@ impl Partition {
     }
 
     /// The cycles of the component that an edge lies inside, if any.
-    pub(crate) fn cycles_through(&self, source: usize, edge: &Edge) -> Cycles {
+    pub(crate) fn cycles_through(&self, source: usize, edge: &DraftEdge) -> Cycles {
         if self.component[source] == self.component[edge.target] { self.cycles(source) } else { Cycles::None }
     }
 

@@ -1,12 +1,14 @@
 //! Between drafts and finished automata.
 
-use cltl_automata::{Acceptance, Actions, Automaton, AutomatonBuilder, Label, Mark, Marks, StateId};
+use cltl_automata::{
+    Acceptance, Actions, Automaton, AutomatonBuilder, Label, Mark, Marks, Semantics, StateId,
+};
 use hashbrown::HashMap;
 
-use super::{Action, Draft, Edge, State};
+use super::{CounterOp, Draft, DraftEdge, DraftState};
+use crate::Error;
 use crate::context::Context;
 use crate::set::Set;
-use crate::{Error, Semantics};
 
 impl Draft {
     /// A copy of `automaton` behind a new initial state, which has the edges of all its initial states.
@@ -17,30 +19,30 @@ impl Draft {
         for label in automaton.labels() {
             context.spend(1)?;
             let actions = label.actions();
-            let action = |counter: cltl_automata::Counter| Action {
+            let action = |counter: cltl_automata::Counter| CounterOp {
                 counter: counter.index() as u32,
                 reset: actions.resets(counter),
                 increment: actions.increments(counter),
                 observe: actions.observes(counter),
             };
-            labels.push(Edge {
+            labels.push(DraftEdge {
                 target: 0,
                 promises: (required - label.marks()).iter().map(|mark| mark.index() as u32).collect(),
                 actions: actions.counters().map(action).collect(),
                 guard: context.bdd.import(label.guard())?,
             });
         }
-        let mut states = vec![State::default()];
+        let mut states = vec![DraftState::default()];
         for state in automaton.states() {
             context.meter.tick()?;
-            context.store(size_of::<State>() + automaton.edges(state).len() * size_of::<Edge>())?;
+            context.store(size_of::<DraftState>() + automaton.edges(state).len() * size_of::<DraftEdge>())?;
             let edges = automaton.edges(state);
-            let edges = edges.map(|edge| Edge {
+            let edges = edges.map(|edge| DraftEdge {
                 target: edge.target().index() + 1,
                 ..labels[edge.label_id().index()].clone()
             });
             let name = automaton.state_name(state).filter(|_| names).map(str::to_owned);
-            states.push(State { edges: edges.collect(), name });
+            states.push(DraftState { edges: edges.collect(), name });
         }
         let mut draft = Self { states, semantics: automaton.semantics().unwrap_or(Semantics::Inf) };
         let initial: Vec<_> = automaton.initial().iter().map(|state| state.index() + 1).collect();
@@ -61,7 +63,10 @@ impl Draft {
         builder.set_acceptance(Acceptance::inf_all(all));
         cltl_automata::Counter::new(counters.len().saturating_sub(1))?;
         let slots = counters.iter().map(|_| builder.add_counter()).collect::<Result<Vec<_>, _>>()?;
-        let rank = |set: &Set<u32>, item| set.partition_point(|&other| other < item);
+        let rank = |set: &Set<u32>, item| {
+            debug_assert!(set.has(item));
+            set.partition_point(|&other| other < item)
+        };
         let mut guards = HashMap::new();
         let mut labels = HashMap::new();
         builder.add_initial(StateId::new(0));
@@ -87,6 +92,7 @@ impl Draft {
                     let guard = guards.entry(edge.guard).or_insert_with(|| context.bdd.export(edge.guard));
                     builder.intern(Label::new(guard.clone()).with_marks(marks).with_actions(actions))
                 });
+                // The builder has no label for a guard that allows no letter.
                 if let Some(label) = label {
                     builder.add_interned_edge(source, label, StateId::new(edge.target as u32));
                 }

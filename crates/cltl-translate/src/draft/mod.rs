@@ -4,25 +4,24 @@
 //! the sets that it is *not* in, as *promises*: a run is accepting unless it makes some promise on all but
 //! finitely many edges.
 
-mod components;
+pub(crate) mod components;
 mod convert;
 
+use cltl_automata::Semantics;
 use cltl_guard::BddRef;
 
-pub(crate) use self::components::{Cycles, Partition};
-use crate::Semantics;
 use crate::set::Set;
 
 /// What an edge does to one counter: the reset comes first, and at most one of the others follows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Action {
+pub(crate) struct CounterOp {
     pub(crate) counter: u32,
     pub(crate) reset: bool,
     pub(crate) increment: bool,
     pub(crate) observe: bool,
 }
 
-impl Action {
+impl CounterOp {
     pub(crate) fn is_idle(self) -> bool {
         !(self.reset || self.increment || self.observe)
     }
@@ -34,42 +33,42 @@ impl Action {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Edge {
+pub(crate) struct DraftEdge {
     pub(crate) target: usize,
     pub(crate) promises: Set<u32>,
     /// At most one for each counter, and none that is idle.
-    pub(crate) actions: Set<Action>,
+    pub(crate) actions: Set<CounterOp>,
     pub(crate) guard: BddRef,
 }
 
-impl Edge {
+impl DraftEdge {
     /// What it does to `counter`, which may be nothing.
-    pub(crate) fn action(&self, counter: u32) -> Action {
+    pub(crate) fn action(&self, counter: u32) -> CounterOp {
         let found = self.actions.binary_search_by_key(&counter, |action| action.counter);
-        found.map_or(Action { counter, ..Action::default() }, |position| self.actions[position])
+        found.map_or(CounterOp { counter, ..CounterOp::default() }, |position| self.actions[position])
     }
 
     /// Replaces each action, dropping those that become idle.
-    pub(crate) fn map_actions(&mut self, change: impl FnMut(Action) -> Action) {
+    pub(crate) fn map_actions(&mut self, change: impl FnMut(CounterOp) -> CounterOp) {
         self.actions = self.actions.iter().copied().map(change).filter(|action| !action.is_idle()).collect();
     }
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct State {
-    pub(crate) edges: Vec<Edge>,
+pub(crate) struct DraftState {
+    pub(crate) edges: Vec<DraftEdge>,
     pub(crate) name: Option<String>,
 }
 
 /// State 0 is the initial state.
 #[derive(Clone, Debug)]
 pub(crate) struct Draft {
-    pub(crate) states: Vec<State>,
+    pub(crate) states: Vec<DraftState>,
     pub(crate) semantics: Semantics,
 }
 
 impl Draft {
-    pub(crate) fn edges(&self) -> impl Iterator<Item = &Edge> {
+    pub(crate) fn edges(&self) -> impl Iterator<Item = &DraftEdge> {
         self.states.iter().flat_map(|state| &state.edges)
     }
 
@@ -93,7 +92,7 @@ impl Draft {
     }
 
     /// Each edge with its source.
-    pub(crate) fn edges_mut(&mut self) -> impl Iterator<Item = (usize, &mut Edge)> {
+    pub(crate) fn edges_mut(&mut self) -> impl Iterator<Item = (usize, &mut DraftEdge)> {
         let states = self.states.iter_mut().enumerate();
         states.flat_map(|(source, state)| state.edges.iter_mut().map(move |edge| (source, edge)))
     }

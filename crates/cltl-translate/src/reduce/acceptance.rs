@@ -6,7 +6,8 @@
 //! automaton for each promise of the component that has most.
 
 use crate::context::{Context, Limited};
-use crate::draft::{Cycles, Draft, Edge, Partition};
+use crate::draft::components::{Cycles, Partition};
+use crate::draft::{Draft, DraftEdge};
 use crate::set::Set;
 
 /// Drops the redundant promises and renumbers the rest. Edges between components make none.
@@ -17,7 +18,7 @@ pub(super) fn minimize(context: &mut Context, draft: &mut Draft) -> Limited<()> 
         let tested: Vec<_> = promises.iter().map(|made| made.get(rank).copied()).collect();
         let tested_at = |state: usize| tested[partition.component[state]];
         let breaks =
-            |source, edge: &Edge| tested_at(source).is_some_and(|promise| edge.promises.has(promise));
+            |source, edge: &DraftEdge| tested_at(source).is_some_and(|promise| edge.promises.has(promise));
         let breaking = Partition::of_edges(context, draft, breaks)?;
         let mut needed = vec![false; partition.count()];
         for (state, &component) in partition.component.iter().enumerate() {

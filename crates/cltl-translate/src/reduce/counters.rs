@@ -4,15 +4,15 @@
 //! some path to there leaves it above 0. Only a counter that is both holds anything worth keeping. Each
 //! analysis looks at an edge at most once for each counter.
 
+use cltl_automata::Semantics;
 use hashbrown::{HashMap, HashSet};
 
-use crate::Semantics;
 use crate::context::{Context, Limited};
-use crate::draft::{Action, Draft, Edge};
+use crate::draft::{CounterOp, Draft, DraftEdge};
 use crate::set::Set;
 
 /// For each state, the counters that reach it from `seeds` along edges that do not clear them.
-fn spread<'a, I: ExactSizeIterator<Item = (&'a Edge, usize)>>(
+fn spread<'a, I: ExactSizeIterator<Item = (&'a DraftEdge, usize)>>(
     context: &mut Context,
     states: usize,
     mut seeds: Vec<(u32, usize)>,
@@ -69,7 +69,7 @@ pub(super) fn drop_idle_actions(context: &mut Context, draft: &mut Draft) -> Lim
         let live = &live[edge.target];
         edge.map_actions(|action| match action {
             _ if action.observe || live.has(action.counter) => action,
-            _ => Action::default(),
+            _ => CounterOp::default(),
         });
     }
     // This comes second, as a reset that was dropped above can leave a counter running.
@@ -77,7 +77,7 @@ pub(super) fn drop_idle_actions(context: &mut Context, draft: &mut Draft) -> Lim
     let ever_running: Set<_> = running.iter().flat_map(|counters| counters.iter().copied()).collect();
     let zero_is_free = draft.semantics == Semantics::Inf;
     for (source, edge) in draft.edges_mut() {
-        edge.map_actions(|action| Action {
+        edge.map_actions(|action| CounterOp {
             reset: action.reset && running[source].has(action.counter),
             observe: action.observe && (!zero_is_free || ever_running.has(action.counter)),
             ..action
@@ -96,7 +96,7 @@ pub(super) fn share_slots(context: &mut Context, draft: &mut Draft) -> Limited<(
     for (held, live) in held.iter_mut().zip(live(context, draft)?) {
         held.retain(|counter| live.has(counter));
     }
-    let needed = |edge: &Edge| -> Set<u32> {
+    let needed = |edge: &DraftEdge| -> Set<u32> {
         let observed = edge.actions.iter().filter(|action| action.observe).map(|action| action.counter);
         held[edge.target].iter().copied().chain(observed).collect()
     };
@@ -112,7 +112,11 @@ pub(super) fn share_slots(context: &mut Context, draft: &mut Draft) -> Limited<(
     for (source, edge) in draft.edges_mut() {
         let in_slot = |&counter: &u32| {
             let action = edge.action(counter);
-            Action { counter: slots[&counter], reset: action.reset || !held[source].has(counter), ..action }
+            CounterOp {
+                counter: slots[&counter],
+                reset: action.reset || !held[source].has(counter),
+                ..action
+            }
         };
         edge.actions = needed(edge).iter().map(in_slot).filter(|action| !action.is_idle()).collect();
     }
@@ -132,7 +136,8 @@ fn colour(context: &mut Context, counters: &[u32], groups: &HashSet<Set<u32>>) -
             context.spend(group.len())?;
             taken.extend(group.iter().filter_map(|rival| slots.get(rival).copied()));
         }
-        slots.insert(counter, (0..).find(|slot: &u32| !taken.contains(slot)).unwrap_or(0));
+        let lowest_free = (0_u32..).take_while(|slot| taken.contains(slot)).count();
+        slots.insert(counter, lowest_free as u32);
     }
     Ok(slots)
 }

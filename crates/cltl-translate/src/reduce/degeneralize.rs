@@ -9,7 +9,8 @@ use indexmap::IndexSet;
 
 use crate::Degeneralization;
 use crate::context::{Context, Limited};
-use crate::draft::{Cycles, Draft, Edge, Partition, State};
+use crate::draft::components::{Cycles, Partition};
+use crate::draft::{Draft, DraftEdge, DraftState};
 use crate::set::Set;
 
 /// An automaton with the same values that makes no promise but 0.
@@ -19,7 +20,7 @@ pub(super) fn apply(context: &mut Context, draft: &Draft, style: Degeneralizatio
     let promises = partition.promises(draft);
     let awaited = |state: usize| &promises[partition.component[state]][..];
     // The level after an edge inside an accepting component, and whether the edge completes a round.
-    let advance = |level: usize, edge: &Edge| {
+    let advance = |level: usize, edge: &DraftEdge| {
         let awaited = awaited(edge.target);
         let first_broken = |from| (from..awaited.len()).find(|&level| edge.promises.has(awaited[level]));
         match first_broken(if level == awaited.len() { 0 } else { level }) {
@@ -41,7 +42,7 @@ pub(super) fn apply(context: &mut Context, draft: &Draft, style: Degeneralizatio
     copies.insert((0, entry_levels[0]));
     let mut states = Vec::new();
     while let Some(&(source, level)) = copies.get_index(states.len()) {
-        let mut state: State = draft.states[source].clone();
+        let mut state: DraftState = draft.states[source].clone();
         context.meter.states(copies.len())?;
         context.spend(state.edges.len() * (4 + awaited(source).len()))?;
         context.store(128 + size_of_val(&state.edges[..]) + state.name.as_ref().map_or(0, String::len))?;

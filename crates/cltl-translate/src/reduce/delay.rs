@@ -6,7 +6,8 @@
 //! the same acceptance sets.
 
 use crate::context::{Context, Limited};
-use crate::draft::{Action, Cycles, Draft, Edge, Partition};
+use crate::draft::components::{Cycles, Partition};
+use crate::draft::{CounterOp, Draft, DraftEdge};
 use crate::set::Set;
 
 /// At each state that all edges enter with the same increments and observations, and none leaves with an
@@ -19,18 +20,18 @@ pub(super) fn actions(context: &mut Context, draft: &mut Draft) -> Limited<()> {
         let entering =
             || entries.iter().map(|&(source, position)| (source, &original.states[source].edges[position]));
         let Some((_, first)) = entering().next() else { continue };
-        let is_common = |action: &Action| {
-            entering().all(|(_, edge)| Action { reset: false, ..edge.action(action.counter) } == *action)
+        let is_common = |action: &CounterOp| {
+            entering().all(|(_, edge)| CounterOp { reset: false, ..edge.action(action.counter) } == *action)
                 && original.states[state].edges.iter().all(|edge| edge.action(action.counter).is_idle())
         };
-        let late = first.actions.iter().map(|&action| Action { reset: false, ..action });
+        let late = first.actions.iter().map(|&action| CounterOp { reset: false, ..action });
         let late: Set<_> = late.filter(|action| !action.is_idle() && is_common(action)).collect();
         if late.is_empty() {
             continue;
         }
         let current = |&(source, position): &(usize, usize)| (source, &draft.states[source].edges[position]);
         let is_inside =
-            |&(source, edge): &(usize, &Edge)| partition.cycles_through(source, edge) != Cycles::None;
+            |&(source, edge): &(usize, &DraftEdge)| partition.cycles_through(source, edge) != Cycles::None;
         let mut kept = promises.clone();
         kept.retain(|promise| {
             entries.iter().map(current).filter(is_inside).all(|(_, edge)| !edge.promises.has(promise))
@@ -39,8 +40,8 @@ pub(super) fn actions(context: &mut Context, draft: &mut Draft) -> Limited<()> {
             let edge = &mut draft.states[source].edges[position];
             edge.promises = edge.promises.union(&kept);
             edge.map_actions(|action| match action {
-                _ if late.has(Action { reset: false, ..action }) => {
-                    Action { increment: false, observe: false, ..action }
+                _ if late.has(CounterOp { reset: false, ..action }) => {
+                    CounterOp { increment: false, observe: false, ..action }
                 }
                 _ => action,
             });

@@ -4,13 +4,14 @@
 use hashbrown::HashMap;
 
 use crate::context::{Context, Limited};
-use crate::draft::{Draft, Edge, Partition};
+use crate::draft::components::Partition;
+use crate::draft::{Draft, DraftEdge};
 
 /// Merging states can make others equal. Outside cycles one round finds them all.
 const MAX_ROUNDS: usize = 4;
 
 /// Sorts `edges` and joins those that differ only in their guards.
-pub(super) fn parallel_edges(context: &mut Context, edges: &mut Vec<Edge>) -> Limited<()> {
+pub(super) fn parallel_edges(context: &mut Context, edges: &mut Vec<DraftEdge>) -> Limited<()> {
     context.spend(1 + edges.len())?;
     edges.sort_unstable();
     let mut joined = Ok(());
@@ -34,7 +35,8 @@ pub(super) fn equal_states(context: &mut Context, draft: &mut Draft) -> Limited<
         let mut classes = HashMap::new();
         for state in Partition::of(context, draft)?.sinks_first() {
             let edges = draft.states[state].edges.iter();
-            let mut edges = edges.map(|edge| Edge { target: class[edge.target], ..edge.clone() }).collect();
+            let mut edges =
+                edges.map(|edge| DraftEdge { target: class[edge.target], ..edge.clone() }).collect();
             parallel_edges(context, &mut edges)?;
             class[state] = *classes.entry(edges).or_insert(state);
             first[class[state]] = first[class[state]].min(state);

@@ -13,9 +13,10 @@ use indexmap::IndexSet;
 
 use super::{merge, useless};
 use crate::context::{Context, Limited};
-use crate::draft::{Cycles, Draft, Edge, Partition, State};
+use crate::draft::components::{Cycles, Partition};
+use crate::draft::{Draft, DraftEdge, DraftState};
 use crate::set::Set;
-use crate::term::shortened;
+use crate::term::name::shortened;
 
 /// The powerset is given up past this many states for each of the original's, or edges from one state.
 const MAX_GROWTH: usize = 16;
@@ -47,7 +48,8 @@ fn powerset(context: &mut Context, draft: &Draft) -> Limited<Draft> {
     let mut states = Vec::new();
     while let Some(set) = sets.get_index(states.len()).cloned() {
         LimitError::ensure("states in a powerset", MAX_GROWTH * draft.states.len(), sets.len())?;
-        let plain = |target, guard| Edge { target, guard, promises: Set::default(), actions: Set::default() };
+        let plain =
+            |target, guard| DraftEdge { target, guard, promises: Set::default(), actions: Set::default() };
         let leaving = set.iter().flat_map(|&state| &draft.states[state].edges);
         let mut leaving = leaving.map(|edge| plain(edge.target, edge.guard)).collect();
         merge::parallel_edges(context, &mut leaving)?;
@@ -64,7 +66,7 @@ fn powerset(context: &mut Context, draft: &Draft) -> Limited<Draft> {
         let edges = blocks.into_iter().map(|(guard, targets)| plain(sets.insert_full(targets).0, guard));
         let names: Option<Vec<_>> = set.iter().map(|&state| draft.states[state].name.as_deref()).collect();
         let name = names.filter(|names| !names.is_empty()).map(|names| shortened(names.join(" | ")));
-        states.push(State { edges: edges.collect(), name });
+        states.push(DraftState { edges: edges.collect(), name });
     }
     Ok(Draft { states, semantics: draft.semantics })
 }
@@ -82,7 +84,7 @@ fn product(context: &mut Context, left: &Draft, right: &Draft) -> Limited<(Draft
                 let guard = context.bdd.and(x.guard, y.guard)?;
                 if guard != BddRef::FALSE {
                     let target = pairs.insert_full([x.target, y.target]).0;
-                    edges.push(Edge {
+                    edges.push(DraftEdge {
                         target,
                         guard,
                         promises: x.promises.union(&y.promises),
@@ -91,7 +93,7 @@ fn product(context: &mut Context, left: &Draft, right: &Draft) -> Limited<(Draft
                 }
             }
         }
-        states.push(State { edges, name: None });
+        states.push(DraftState { edges, name: None });
     }
     Ok((Draft { states, semantics: left.semantics }, pairs.iter().map(|pair| pair[0]).collect()))
 }
@@ -121,15 +123,20 @@ fn accepting_states(context: &mut Context, powerset: &Draft, original: &Draft) -
 
 /// Moore's partition refinement.
 fn minimize(context: &mut Context, weak: &mut Draft, accepting: &[bool]) -> Limited<()> {
-    let first_alike = |&wanted: &bool| accepting.iter().position(|&other| other == wanted).unwrap_or(0);
-    let mut class: Vec<_> = accepting.iter().map(first_alike).collect();
+    let mut first_alike = [None; 2];
+    let kinds = accepting.iter().enumerate();
+    let mut class: Vec<_> =
+        kinds.map(|(state, &kind)| *first_alike[usize::from(kind)].get_or_insert(state)).collect();
     loop {
         let mut classes = HashMap::new();
         let mut refined = Vec::new();
         for (number, state) in weak.states.iter().enumerate() {
             context.spend(8 * state.edges.len())?;
-            let mut edges =
-                state.edges.iter().map(|edge| Edge { target: class[edge.target], ..edge.clone() }).collect();
+            let mut edges = state
+                .edges
+                .iter()
+                .map(|edge| DraftEdge { target: class[edge.target], ..edge.clone() })
+                .collect();
             merge::parallel_edges(context, &mut edges)?;
             refined.push(*classes.entry((class[number], edges)).or_insert(number));
         }

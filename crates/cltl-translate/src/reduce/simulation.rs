@@ -10,18 +10,19 @@
 //!
 //! The relation is a greatest fixpoint, and one sweep compares every pair of edges.
 
+use cltl_automata::Semantics;
 use cltl_guard::BddRef;
 
 use super::counters;
-use crate::Semantics;
 use crate::context::{Context, Limited};
-use crate::draft::{Action, Draft, Edge, Partition, State};
-use crate::term::shortened;
+use crate::draft::components::Partition;
+use crate::draft::{CounterOp, Draft, DraftEdge, DraftState};
+use crate::term::name::shortened;
 
 pub(super) fn forwards(context: &mut Context, draft: &mut Draft) -> Limited<()> {
     let (live, semantics) = (counters::live(context, draft)?, draft.semantics);
-    let answers = |answer: &Edge, edge: &Edge| {
-        let no_worse = |action: &Action| {
+    let answers = |answer: &DraftEdge, edge: &DraftEdge| {
+        let no_worse = |action: &CounterOp| {
             let (ours, theirs) = (answer.action(action.counter), edge.action(action.counter));
             is_no_worse(semantics, ours, theirs, live[answer.target].has(action.counter))
         };
@@ -35,7 +36,7 @@ pub(super) fn forwards(context: &mut Context, draft: &mut Draft) -> Limited<()> 
 }
 
 pub(super) fn backwards(context: &mut Context, draft: &mut Draft) -> Limited<()> {
-    let answers = |answer: &Edge, edge: &Edge| {
+    let answers = |answer: &DraftEdge, edge: &DraftEdge| {
         answer.promises.is_subset(&edge.promises) && answer.actions == edge.actions
     };
     let order: Vec<_> = (0..draft.states.len()).collect();
@@ -53,7 +54,7 @@ pub(super) fn backwards(context: &mut Context, draft: &mut Draft) -> Limited<()>
 
 /// Whether doing `ours` to a counter that is no worse than another, which gets `theirs`, observes nothing
 /// worse and, if the counter is `live` afterwards, leaves it no worse.
-fn is_no_worse(semantics: Semantics, ours: Action, theirs: Action, live: bool) -> bool {
+fn is_no_worse(semantics: Semantics, ours: CounterOp, theirs: CounterOp, live: bool) -> bool {
     let (low, high) = if semantics == Semantics::Sup { (theirs, ours) } else { (ours, theirs) };
     let observation = !ours.observe || (theirs.observe && low.reset >= high.reset);
     observation && (!live || (low.clears() >= high.clears() && low.increment <= high.increment))
@@ -63,7 +64,7 @@ fn transpose(draft: &mut Draft) {
     let edges: Vec<_> = draft.states.iter_mut().map(|state| std::mem::take(&mut state.edges)).collect();
     for (source, edges) in edges.into_iter().enumerate() {
         for edge in edges {
-            draft.states[edge.target].edges.push(Edge { target: source, ..edge });
+            draft.states[edge.target].edges.push(DraftEdge { target: source, ..edge });
         }
     }
 }
@@ -71,10 +72,10 @@ fn transpose(draft: &mut Draft) {
 /// Merges and prunes, and returns the state that each became. If `anchored`, no other state simulates state 0.
 fn quotient(
     context: &mut Context,
-    states: &mut [State],
+    states: &mut [DraftState],
     order: &[usize],
     anchored: bool,
-    answers: impl Fn(&Edge, &Edge) -> bool,
+    answers: impl Fn(&DraftEdge, &DraftEdge) -> bool,
 ) -> Limited<Vec<usize>> {
     let size: usize = states.iter().map(|state| 1 + state.edges.len()).sum();
     // Paying for the first sweep in advance stops what cannot finish before it has used the allowance.
@@ -97,7 +98,7 @@ fn quotient(
     for (a, above) in below.iter().enumerate() {
         merged.push((0..a).find(|&b| merged[b] == b && above[b] && below[b][a]).unwrap_or(a));
     }
-    for (source, State { edges, .. }) in states.iter_mut().enumerate() {
+    for (source, DraftState { edges, .. }) in states.iter_mut().enumerate() {
         if merged[source] != source {
             edges.clear();
         }
@@ -117,10 +118,10 @@ fn quotient(
 
 fn simulates(
     context: &mut Context,
-    high: &State,
-    low: &State,
+    high: &DraftState,
+    low: &DraftState,
     below: &[Vec<bool>],
-    answers: impl Fn(&Edge, &Edge) -> bool,
+    answers: impl Fn(&DraftEdge, &DraftEdge) -> bool,
 ) -> Limited<bool> {
     for edge in &low.edges {
         let (mut unanswered, mut steps) = (edge.guard, 1 + high.edges.len() / 2);

@@ -1,16 +1,16 @@
 //! One way to satisfy a term: what the current letter must be, and what is left for later.
 //!
-//! A move is *valid*, on a word at a bound, if its guard holds, what it leaves for later holds, what it
+//! A branch is *valid*, on a word at a bound, if its guard holds, what it leaves for later holds, what it
 //! observes is within the bound, and it postpones nothing that could be met now. A term that holds has a
-//! valid move, the join of valid moves is valid, and so is a move that dominates a valid one. That is all
-//! that the pruning of moves relies on.
+//! valid branch, the join of valid branches is valid, and so is a branch that dominates a valid one. That is all
+//! that the pruning of branches relies on.
 
 use cltl_guard::BddRef;
 
 use crate::set::Set;
 use crate::term::TermId;
 
-/// What a move does about one cost operator. Where a move demands the operator twice, the later of the two
+/// What a branch does about one cost operator. Where a branch demands the operator twice, the later of the two
 /// choices in this list settles both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Choice {
@@ -21,23 +21,23 @@ pub(super) enum Choice {
     /// `a U<= b` ends, as `b` holds. That meets every demand, old or new.
     Meet,
     /// A step of `a R> b`. A fresh demand implies a carried one, so its choice replaces that one's.
-    Release { fresh: bool, step: Step },
+    Release { fresh: bool, tally: Tally },
 }
 
 /// What `a R> b` does at a position where `b` holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Step {
+pub(super) enum Tally {
     /// Ends, with `a`, and observes.
     Close,
     /// Goes on.
     Skip,
     /// Goes on, and counts `a`.
-    Count,
+    Add,
 }
 
-/// What is known of the bound where a move is valid.
+/// What is known of the bound where a branch is valid.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Bound {
+enum KnownBound {
     Unknown,
     /// It is less than the weight of this position, so any `R>` can end here. Later ones may weigh less.
     BelowWeight,
@@ -47,25 +47,25 @@ enum Bound {
 impl Choice {
     /// Whether the operator is carried into the next state.
     pub(super) fn goes_on(self) -> bool {
-        !matches!(self, Self::Meet | Self::Release { step: Step::Close, .. })
+        !matches!(self, Self::Meet | Self::Release { tally: Tally::Close, .. })
     }
 
     /// Whether this choice is valid whenever `other` is, given what they ask of the operands.
-    fn dominates(self, other: Self, bound: Bound) -> bool {
+    fn dominates(self, other: Self, bound: KnownBound) -> bool {
         match (self, other) {
             // At the bound 0 counts do not matter, and to end asks less than to go on.
-            _ if bound == Bound::Zero => self.goes_on() <= other.goes_on(),
-            _ if bound == Bound::BelowWeight && !self.goes_on() => true,
-            (Self::Release { fresh, step }, Self::Release { fresh: other_fresh, step: other_step }) => {
+            _ if bound == KnownBound::Zero => self.goes_on() <= other.goes_on(),
+            _ if bound == KnownBound::BelowWeight && !self.goes_on() => true,
+            (Self::Release { fresh, tally }, Self::Release { fresh: other_fresh, tally: other_tally }) => {
                 fresh <= other_fresh
-                    && (step == other_step || (step, other_step) == (Step::Count, Step::Skip))
+                    && (tally == other_tally || (tally, other_tally) == (Tally::Add, Tally::Skip))
             }
             _ => self >= other,
         }
     }
 }
 
-/// All of a move but its guard.
+/// All of a branch but its guard.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Effect {
     /// What must hold at the next position, besides the cost operators that go on.
@@ -77,7 +77,7 @@ pub(super) struct Effect {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Move {
+pub(super) struct Branch {
     pub(super) guard: BddRef,
     pub(super) effect: Effect,
 }
@@ -93,11 +93,11 @@ impl Effect {
     /// Whether its promises and choices are valid whenever those of `other` are.
     pub(super) fn risks_no_more_than(&self, other: &Self, weighted: bool) -> bool {
         // A fresh demand that closes at once has counted nothing but this position.
-        let at_once = Choice::Release { fresh: true, step: Step::Close };
+        let at_once = Choice::Release { fresh: true, tally: Tally::Close };
         let bound = match other.choices.iter().any(|&(_, choice)| choice == at_once) {
-            false => Bound::Unknown,
-            true if weighted => Bound::BelowWeight,
-            true => Bound::Zero,
+            false => KnownBound::Unknown,
+            true if weighted => KnownBound::BelowWeight,
+            true => KnownBound::Zero,
         };
         let mut rivals = other.choices.iter();
         self.promises.is_subset(&other.promises)
@@ -114,7 +114,7 @@ impl Effect {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of::<Move>()
+        size_of::<Branch>()
             + size_of_val(&*self.next)
             + size_of_val(&*self.promises)
             + size_of_val(&*self.choices)

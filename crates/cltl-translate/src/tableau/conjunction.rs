@@ -3,7 +3,7 @@
 //! Not every implied term can be dropped. `G X F a` implies `F a`, yet without `F a` in the state nothing
 //! would ever promise `a`. Three cases are safe:
 //!
-//! - another term *contains* it, as `G(a & F b)` contains `F b`: each move of that term includes one of
+//! - another term *contains* it, as `G(a & F b)` contains `F b`: each branch of that term includes one of
 //!   its own, promises and all;
 //! - a term of lower height implies it: the proof that a run meets its terms goes by induction on height.
 //!   A term that contains others is never dropped in this way, as they may have been dropped for its sake;

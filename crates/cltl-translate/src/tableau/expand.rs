@@ -1,6 +1,6 @@
-//! The moves of each term, from the expansion laws of its operator.
+//! The branches of each term, from the expansion laws of its operator.
 //!
-//! | Term | Moves |
+//! | Term | Branches |
 //! | --- | --- |
 //! | `a U b`, `a W b` | `b`; or `a & X` itself, which for `U` is a promise |
 //! | `a R b`, `a M b` | `a & b`; or `b & X` itself, which for `M` is a promise |
@@ -8,7 +8,7 @@
 //! | `a R> b` | `a & b`, observing; or `a & b & X` itself with an increment; or `b & X` itself |
 //! | stage `k` of either | the same, with stage `k - 1` for the increment; only stage 0 of `R>` can close |
 //!
-//! Each term is expanded once. A conjunction multiplies the moves of its operands, and pruning after each
+//! Each term is expanded once. A conjunction multiplies the branches of its operands, and pruning after each
 //! factor keeps the lists near the size of the result.
 
 use std::rc::Rc;
@@ -18,33 +18,33 @@ use cltl_guard::BddRef;
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexMap;
 
+use super::branch::{Branch, Choice, Effect, Tally};
 use super::conjunction::Conjunctions;
-use super::moves::{Choice, Effect, Move, Step};
 use crate::context::Limited;
 use crate::set::Set;
 use crate::term::{Kind, Side, Term, TermId, Terms};
 use crate::{Options, Reduction};
 
-const MAX_MOVES: usize = 1 << 18;
-/// Dominance compares every pair of moves, in lists up to this length.
+const MAX_BRANCHES: usize = 1 << 18;
+/// Dominance compares every pair of branches, in lists up to this length.
 const MAX_COMPARED: usize = 1024;
 
 /// The alternatives for one term.
 #[derive(Clone, Debug)]
-pub(super) struct Moves {
-    pub(super) list: Rc<[Move]>,
+pub(super) struct Branches {
+    pub(super) list: Rc<[Branch]>,
     /// It is known that no letter allows two of them.
     exclusive: bool,
 }
 
-impl Moves {
+impl Branches {
     fn single(guard: BddRef, effect: Effect) -> Self {
-        let only = (guard != BddRef::FALSE).then_some(Move { guard, effect });
+        let only = (guard != BddRef::FALSE).then_some(Branch { guard, effect });
         Self { list: only.into_iter().collect(), exclusive: true }
     }
 }
 
-/// Moves being collected. The key has the guard too where guards are not to be merged.
+/// Branches being collected. The key has the guard too where guards are not to be merged.
 type Collected = IndexMap<(Effect, Option<BddRef>), BddRef, DefaultHashBuilder>;
 
 pub(super) struct Expander<'a> {
@@ -53,7 +53,7 @@ pub(super) struct Expander<'a> {
     options: &'a Options,
     /// Whether a cost operator that may count in its own favour must do so, even on a temporal operand.
     decisive: bool,
-    known: HashMap<TermId, Moves>,
+    known: HashMap<TermId, Branches>,
 }
 
 impl<'a> Expander<'a> {
@@ -61,8 +61,8 @@ impl<'a> Expander<'a> {
         Self { terms, conjunctions: Conjunctions::new(options), options, decisive, known: HashMap::new() }
     }
 
-    /// The moves of the conjunction of `items`.
-    pub(super) fn moves(&mut self, items: &[TermId]) -> Limited<Moves> {
+    /// The branches of the conjunction of `items`.
+    pub(super) fn branches(&mut self, items: &[TermId]) -> Limited<Branches> {
         let mut stack = items.to_vec();
         while let Some(&id) = stack.last() {
             if self.known.contains_key(&id) {
@@ -72,17 +72,17 @@ impl<'a> Expander<'a> {
             let before = stack.len();
             stack.extend(self.ingredients(id)?.into_iter().filter(|part| !self.known.contains_key(part)));
             if stack.len() == before {
-                let moves = self.expand(id)?;
+                let branches = self.expand(id)?;
                 self.terms
                     .context
-                    .store(128 + moves.list.iter().map(|each| each.effect.bytes()).sum::<usize>())?;
-                self.known.insert(id, moves);
+                    .store(128 + branches.list.iter().map(|each| each.effect.bytes()).sum::<usize>())?;
+                self.known.insert(id, branches);
             }
         }
         self.all(items)
     }
 
-    /// The terms whose moves make those of `id`.
+    /// The terms whose branches make those of `id`.
     fn ingredients(&mut self, id: TermId) -> Limited<Vec<TermId>> {
         Ok(match self.terms[id] {
             Term::Next(_) => Vec::new(),
@@ -96,11 +96,11 @@ impl<'a> Expander<'a> {
         if self.decisive && !self.terms.facts(a).has_cost { self.terms.negation(a) } else { Ok(TermId::TRUE) }
     }
 
-    fn expand(&mut self, id: TermId) -> Limited<Moves> {
+    fn expand(&mut self, id: TermId) -> Limited<Branches> {
         let (operator, fresh) =
             if let Term::Carried(inner) = self.terms[id] { (inner, false) } else { (id, true) };
         match self.terms[operator].clone() {
-            Term::Boolean(guard) => Ok(Moves::single(guard, Effect::default())),
+            Term::Boolean(guard) => Ok(Branches::single(guard, Effect::default())),
             Term::Junction(Side::And, items) => self.all(&items),
             Term::Junction(Side::Or, items) => {
                 let parts: Vec<_> = items.iter().map(|item| self.known[item].clone()).collect();
@@ -119,7 +119,7 @@ impl<'a> Expander<'a> {
         kind: Kind,
         a: TermId,
         b: TermId,
-    ) -> Limited<Moves> {
+    ) -> Limited<Branches> {
         let mut stage = |bound| self.terms.intern(Term::Temporal(side, Kind::Stage(bound), a, b));
         let (family, lower) = match kind {
             Kind::Stage(bound) => (stage(0), bound.checked_sub(1).map(stage)),
@@ -146,42 +146,42 @@ impl<'a> Expander<'a> {
         side: Side,
         a: TermId,
         b: TermId,
-    ) -> Limited<Moves> {
+    ) -> Limited<Branches> {
         let otherwise = self.otherwise(a)?;
-        let release = |step| Choice::Release { fresh, step };
+        let release = |tally| Choice::Release { fresh, tally };
         let alternatives = match side {
             Side::Or => [(b, Choice::Meet), (a, Choice::Wait), (otherwise, Choice::Fail)],
             Side::And => {
-                [(a, release(Step::Close)), (a, release(Step::Count)), (otherwise, release(Step::Skip))]
+                [(a, release(Tally::Close)), (a, release(Tally::Add)), (otherwise, release(Tally::Skip))]
             }
         };
         let mut parts = Vec::new();
         for (operand, choice) in alternatives {
             let effect = Effect { choices: Set::single((operator, choice)), ..Effect::default() };
-            parts.push(self.both(&self.known[&operand].clone(), &Moves::single(BddRef::TRUE, effect))?);
+            parts.push(self.both(&self.known[&operand].clone(), &Branches::single(BddRef::TRUE, effect))?);
         }
         let chosen = self.any(&parts)?;
         if side == Side::Or { Ok(chosen) } else { self.both(&self.known[&b].clone(), &chosen) }
     }
 
-    /// The move of `X id`.
-    fn later(&mut self, id: TermId, promise: Option<TermId>) -> Limited<Moves> {
+    /// The branch of `X id`.
+    fn later(&mut self, id: TermId, promise: Option<TermId>) -> Limited<Branches> {
         let next = self.conjunctions.of(self.terms, &[id])?;
         let guard = BddRef::constant(next.is_some());
         let promises = promise.iter().map(|promise| promise.0).collect();
-        Ok(Moves::single(guard, Effect { next: next.unwrap_or_default(), promises, ..Effect::default() }))
+        Ok(Branches::single(guard, Effect { next: next.unwrap_or_default(), promises, ..Effect::default() }))
     }
 
-    fn all(&mut self, items: &[TermId]) -> Limited<Moves> {
+    fn all(&mut self, items: &[TermId]) -> Limited<Branches> {
         let mut factors: Vec<_> = items.iter().map(|item| self.known[item].clone()).collect();
         // Factors that do not branch cut down the others before those multiply.
         factors.sort_by_key(|factor| factor.list.len() > 1);
         let mut factors = factors.into_iter();
-        let first = factors.next().unwrap_or_else(|| Moves::single(BddRef::TRUE, Effect::default()));
+        let first = factors.next().unwrap_or_else(|| Branches::single(BddRef::TRUE, Effect::default()));
         factors.try_fold(first, |product, factor| self.both(&product, &factor))
     }
 
-    fn both(&mut self, left: &Moves, right: &Moves) -> Limited<Moves> {
+    fn both(&mut self, left: &Branches, right: &Branches) -> Limited<Branches> {
         let mut collected = Collected::default();
         let mut bytes = 0;
         for x in left.list.iter() {
@@ -207,7 +207,7 @@ impl<'a> Expander<'a> {
         self.finish(collected, left.exclusive && right.exclusive)
     }
 
-    fn any(&mut self, parts: &[Moves]) -> Limited<Moves> {
+    fn any(&mut self, parts: &[Branches]) -> Limited<Branches> {
         let mut collected = Collected::default();
         for each in parts.iter().flat_map(|part| part.list.iter()) {
             self.terms.context.spend(8 + each.effect.len())?;
@@ -220,21 +220,21 @@ impl<'a> Expander<'a> {
         let apart = (!self.options.uses(Reduction::MergedGuards)).then_some(guard);
         let known = collected.entry((effect, apart)).or_insert(BddRef::FALSE);
         *known = self.terms.context.bdd.or(*known, guard)?;
-        LimitError::ensure("edges from one state of an automaton", MAX_MOVES, collected.len())
+        LimitError::ensure("edges from one state of an automaton", MAX_BRANCHES, collected.len())
     }
 
-    fn finish(&mut self, collected: Collected, mut exclusive: bool) -> Limited<Moves> {
+    fn finish(&mut self, collected: Collected, mut exclusive: bool) -> Limited<Branches> {
         let mut list: Vec<_> =
-            collected.into_iter().map(|((effect, _), guard)| Move { guard, effect }).collect();
+            collected.into_iter().map(|((effect, _), guard)| Branch { guard, effect }).collect();
         if !exclusive && list.len() <= MAX_COMPARED && self.options.uses(Reduction::DominatedEdges) {
             exclusive = self.prune(&mut list)?;
         }
-        Ok(Moves { list: list.into(), exclusive })
+        Ok(Branches { list: list.into(), exclusive })
     }
 
-    /// Takes from each move the letters of those that dominate it, and says whether what is left is known to
-    /// be exclusive. A letter is only given up to a move that still has it, so two equals never both lose it.
-    fn prune(&mut self, list: &mut Vec<Move>) -> Limited<bool> {
+    /// Takes from each branch the letters of those that dominate it, and says whether what is left is known to
+    /// be exclusive. A letter is only given up to a branch that still has it, so two equals never both lose it.
+    fn prune(&mut self, list: &mut Vec<Branch>) -> Limited<bool> {
         for loser in 0..list.len() {
             self.terms.context.spend(list.len() * (1 + list[loser].effect.len() / 2))?;
             for winner in (0..list.len()).filter(|&winner| winner != loser) {

@@ -6,9 +6,9 @@
 
 mod implication;
 mod lower;
-mod name;
+pub(crate) mod name;
 mod raise;
-mod rewrite;
+pub(crate) mod rewrite;
 
 use std::rc::Rc;
 
@@ -18,8 +18,6 @@ use cltl_logic::Formula;
 use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
 use indexmap::IndexSet;
 
-pub(crate) use self::name::shortened;
-pub(crate) use self::rewrite::Style;
 use crate::context::{Context, Limited};
 use crate::set::Set;
 

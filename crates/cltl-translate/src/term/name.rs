@@ -12,7 +12,8 @@ const MAX_BYTES: usize = 160;
 /// `name`, cut to the length that a state's name may have.
 pub(crate) fn shortened(mut name: String) -> String {
     if name.len() > MAX_BYTES {
-        name.truncate((0..=MAX_BYTES).rfind(|&end| name.is_char_boundary(end)).unwrap_or(0));
+        let excess = (0..=MAX_BYTES).rev().take_while(|&end| !name.is_char_boundary(end)).count();
+        name.truncate(MAX_BYTES - excess);
         name.push('…');
     }
     name
