@@ -9,8 +9,9 @@ use crate::preprocess::Kind;
 /// linear in the text up to that sign, which may lie far in, after declarations that both languages share.
 ///
 /// ```
-/// assert!(cltl_promela::is_promela("byte x; active proctype P() { x++ }"));
-/// assert!(!cltl_promela::is_promela("byte x; process P { state s; init s; } system async;"));
+/// # mod cltl { pub use cltl_promela as promela; }
+/// assert!(cltl::promela::is_promela("byte x; active proctype P() { x++ }"));
+/// assert!(!cltl::promela::is_promela("byte x; process P { state s; init s; } system async;"));
 /// ```
 pub fn is_promela(text: &str) -> bool {
     let mut rest = text;
