@@ -64,6 +64,7 @@ macro_rules! from_library_error {
 
 from_library_error!(
     cltl::Error,
+    cltl::aiger::Error,
     cltl::automata::Error,
     cltl::dve::Error,
     cltl::hoa::Error,

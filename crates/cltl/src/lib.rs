@@ -84,6 +84,7 @@
 //!
 //! | Feature | Adds |
 //! | --- | --- |
+//! | `aiger` | `cltl::aiger`: circuits in the AIGER format |
 //! | `dve` | `cltl::dve`: models in the DVE language |
 //! | `hoa` | `cltl::hoa`: automata in the HOA format |
 //! | `stateright` | `cltl::stateright`: any Stateright model as a system |
@@ -97,6 +98,10 @@
 #[cfg(all(doc, not(doctest)))]
 pub mod guide;
 
+/// *Feature `aiger`.*
+#[cfg(feature = "aiger")]
+#[doc(inline)]
+pub use cltl_aiger as aiger;
 #[doc(inline)]
 pub use cltl_automata as automata;
 /// *Feature `dve`.*

@@ -93,7 +93,7 @@ pub(crate) struct ReportArgs {
     #[arg(long)]
     pub(crate) json: bool,
     /// Compute no witness
-    #[arg(long, conflicts_with_all = ["dot", "full_trace"])]
+    #[arg(long, conflicts_with_all = ["dot", "vcd", "full_trace"])]
     pub(crate) no_witness: bool,
     /// Replay each witness on the model, and evaluate it by the definitions
     #[arg(long, conflicts_with = "no_witness")]
@@ -104,6 +104,9 @@ pub(crate) struct ReportArgs {
     /// Write a picture of each witness to this file, in DOT; - prints it in place of the text
     #[arg(long, value_name = "FILE")]
     pub(crate) dot: Option<PathBuf>,
+    /// Write the first witness of a circuit to this file, as a waveform; - prints it in place of the text
+    #[arg(long, value_name = "FILE")]
+    pub(crate) vcd: Option<PathBuf>,
 }
 
 /// What `sup`, `inf`, `check` and `sat` share.

@@ -4,6 +4,7 @@ use cltl::{Formula, Level, Limits, Logic, Measure, Value, Word};
 
 use crate::args::EvalArgs;
 use crate::failure::{Outcome, Status, Within};
+use crate::input::Subject;
 use crate::output::{Output, json, text, warn};
 use crate::{input, paths, supervise};
 
@@ -14,7 +15,10 @@ pub(crate) fn eval(args: &EvalArgs, out: &mut Output) -> Outcome {
         Some(path) => input::read_text(path)?.parse().within(paths::name(path))?,
         None => args.word.as_deref().unwrap_or_default().parse().within("word")?,
     };
-    let definitions = input::definitions(&measures.formulas.define, input::over_word(word.propositions()))?;
+    let subject = Subject::Model(&|_| false);
+    input::heed_warnings(&items, subject)?;
+    let definitions =
+        input::definitions(&measures.formulas.define, subject, input::over_word(word.propositions()))?;
     let extended = definitions.extend_word(&word);
     for item in &items {
         let used = definitions.expand(&Formula::all(item.propositions().iter().map(Formula::proposition)));

@@ -1,10 +1,10 @@
 //! `explore`.
 
-use cltl::Limits;
+use cltl::{Focus, Limits};
 
 use super::setup;
 use crate::args::ExploreArgs;
-use crate::failure::{Outcome, Status, Within};
+use crate::failure::{Outcome, Status};
 use crate::formats::{Format, Reading, Switch, Visitor, for_each_model};
 use crate::output::{Destination, Output, json, text};
 use crate::{input, paths, supervise};
@@ -32,15 +32,18 @@ impl Visitor for Explore<'_> {
         let used = setup::underlying(names.iter().map(|&name| name.to_owned()), &definitions);
         setup::warn_of_expressions(model, &used);
         let analysis = setup::analysis(model, &args.options, self.limits).definitions(definitions);
+        let failure = |error| {
+            setup::sized_failure(model, &Focus::new(&used).keeping_states(true), error).within(&origin)
+        };
         let statistics = if let Some(export) = &mut self.export {
-            let exported = analysis.export(&names).within(origin)?;
+            let exported = analysis.export(&names).map_err(failure)?;
             export.write(self.out, |file| cltl::hoa::write(exported.automaton(), file))?;
             if export.is_standard_output() {
                 return Ok(Status::Answered);
             }
             exported.statistics()
         } else {
-            analysis.explore().within(origin)?
+            analysis.explore().map_err(failure)?
         };
         if args.json {
             self.out.json(&json::Counts::from(statistics))?;

@@ -5,15 +5,16 @@ use cltl::{Formula, Limits, Logic};
 
 use crate::args::{FormatName, FormulaArgs, SIMPLIFICATION, TranslateArgs, UnfoldArgs, reduction_name};
 use crate::failure::{Outcome, Status, Within};
-use crate::input::{self, Item};
+use crate::input::{self, Item, Subject};
 use crate::output::{Output, json};
 use crate::supervise;
 
 /// Each formula, with its definitions expanded.
 fn formulas(args: &FormulaArgs) -> Outcome<Vec<(Formula, Item)>> {
-    let definitions = input::definitions(&args.define, input::plain_formula)?;
-    let items = input::questions(args, &[], &Limits::new())?.into_iter();
-    Ok(items.filter_map(|item| Some((definitions.expand(item.formula()?), item))).collect())
+    let definitions = input::definitions(&args.define, Subject::Unknown, input::plain_formula)?;
+    let items = input::questions(args, &[], &Limits::new())?;
+    input::heed_warnings(&items, Subject::Unknown)?;
+    Ok(items.into_iter().filter_map(|item| Some((definitions.expand(item.formula()?), item))).collect())
 }
 
 pub(crate) fn unfold(args: &UnfoldArgs, out: &mut Output) -> Outcome {

@@ -1,11 +1,11 @@
 //! One model, made ready for the questions of a command.
 
 use cltl::emptiness::NestedDfs;
-use cltl::{Analysis, Definitions, ErrorKind, Limits};
+use cltl::{Analysis, Definitions, ErrorKind, Focus, Limits};
 
 use super::setup;
 use crate::args::{EmptinessName, SearchArgs};
-use crate::failure::{Failure, Outcome};
+use crate::failure::Failure;
 use crate::formats::Format;
 use crate::input::Item;
 use crate::paths;
@@ -17,17 +17,17 @@ pub(super) struct Inquiry<'a, F: Format> {
     pub(super) origin: String,
     definitions: Definitions,
     assumptions: &'a [Item],
+    reduces: bool,
 }
 
 impl<'a, F: Format> Inquiry<'a, F> {
     pub(super) fn new(
         model: &'a F,
         args: &SearchArgs,
-        define: &[String],
+        definitions: Definitions,
         assumptions: &'a [Item],
         limits: &Limits,
-    ) -> Outcome<Self> {
-        let definitions = setup::definitions(model, define)?;
+    ) -> Self {
         let mut analysis = setup::analysis(model, &args.options, limits)
             .definitions(definitions.clone())
             .strategy(args.strategy.into())
@@ -39,7 +39,7 @@ impl<'a, F: Format> Inquiry<'a, F> {
         }
         analysis = assumptions.iter().filter_map(Item::formula).cloned().fold(analysis, Analysis::assume);
         let origin = args.model.as_deref().map(paths::name).unwrap_or_default();
-        Ok(Self { model, analysis, origin, definitions, assumptions })
+        Self { model, analysis, origin, definitions, assumptions, reduces: !args.options.no_reduction }
     }
 
     /// `items`, and what every question rests on.
@@ -63,12 +63,23 @@ impl<'a, F: Format> Inquiry<'a, F> {
         let Some(name) = error.proposition().map(str::to_owned) else {
             return match error.kind() {
                 ErrorKind::System => Failure::from(error).within(&self.origin),
+                ErrorKind::Limit => {
+                    let focus = Focus::new(self.expressions(items)).keeping_states(!self.reduces);
+                    setup::sized_failure(self.model, &focus, error)
+                }
                 _ => error.into(),
             };
         };
         match self.with_context(items).find(|item| item.propositions().contains(&name)) {
             Some(item) => item.blame(&name, error.into()),
-            None => Failure::from(error).within("--define"),
+            None => {
+                let uses_it = |defined: &&str| {
+                    setup::underlying([defined.to_string()], &self.definitions).contains(&name)
+                };
+                let defined = self.definitions.names().find(uses_it);
+                Failure::from(error)
+                    .within(defined.map_or_else(|| self.origin.clone(), |it| format!("--define {it}")))
+            }
         }
     }
 }

@@ -27,6 +27,7 @@ pub(super) struct Answer<'a, F: Format, J> {
 pub(super) struct Report<'a> {
     args: &'a SearchArgs,
     dot: Option<Destination<'a>>,
+    vcd: Option<Destination<'a>>,
     out: &'a mut Output,
     /// The warnings that have been given about this model.
     warned: HashSet<String>,
@@ -36,7 +37,11 @@ impl<'a> Report<'a> {
     pub(super) fn new(args: &'a SearchArgs, out: &'a mut Output) -> Outcome<Self> {
         let destination = |path| Destination::new(path, args.model.as_deref());
         let dot = args.report.dot.as_deref().map(destination).transpose()?;
-        Ok(Self { args, dot, out, warned: HashSet::new() })
+        let vcd = args.report.vcd.as_deref().map(destination).transpose()?;
+        if args.report.dot.is_some() && args.report.dot == args.report.vcd {
+            return Err(Failure::input("--dot and --vcd need different files"));
+        }
+        Ok(Self { args, dot, vcd, out, warned: HashSet::new() })
     }
 
     pub(super) fn start_model(&mut self) {
@@ -56,14 +61,9 @@ impl<'a> Report<'a> {
         self.warn_of(model, answer);
         let trace = answer.witness.map(|witness| witness.trace(model));
         let trace = trace.map(|trace| if self.args.report.full_trace { trace.unfolded() } else { trace });
-        if let Some(dot) = &mut self.dot {
-            match &trace {
-                Some(trace) => dot.write(self.out, |file| file.write_all(trace.to_dot().as_bytes()))?,
-                None => warn(format_args!("there is no witness to draw: {}", answer.lines[0])),
-            }
-            if dot.is_standard_output() {
-                return Ok(());
-            }
+        self.draw(model, answer, trace.as_ref())?;
+        if self.dot.iter().chain(&self.vcd).any(Destination::is_standard_output) {
+            return Ok(());
         }
         if self.args.report.json {
             let witness = answer.witness.map(|witness| json::Witness { system: model, witness });
@@ -75,6 +75,32 @@ impl<'a> Report<'a> {
         } else {
             self.text(answer, trace)
         }
+    }
+
+    /// Writes the picture and the waveform, if they are wanted.
+    fn draw<F: Format, J>(
+        &mut self,
+        model: &F,
+        answer: &Answer<'_, F, J>,
+        trace: Option<&Trace<'_, F>>,
+    ) -> Outcome<()> {
+        let Some((witness, trace)) = answer.witness.zip(trace) else {
+            if self.dot.is_some() || self.vcd.is_some() {
+                warn(format_args!("there is no witness to draw: {}", answer.lines[0]));
+            }
+            return Ok(());
+        };
+        if let Some(dot) = &mut self.dot {
+            dot.write(self.out, |file| file.write_all(trace.to_dot().as_bytes()))?;
+        }
+        match &mut self.vcd {
+            Some(vcd) if vcd.is_written() => {
+                warn(format_args!("a waveform holds one witness, so it lacks that of: {}", answer.lines[0]));
+            }
+            Some(vcd) => vcd.write(self.out, |file| model.write_waveform(witness, file))?,
+            None => {}
+        }
+        Ok(())
     }
 
     fn text<F: Format, J>(&mut self, answer: &Answer<'_, F, J>, trace: Option<Trace<'_, F>>) -> Outcome<()> {

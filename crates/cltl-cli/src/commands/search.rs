@@ -1,6 +1,6 @@
 //! `sup`, `inf`, `check` and `sat`: from the arguments to the questions about each model.
 
-use cltl::{Formula, Limits, all_words};
+use cltl::{Definitions, Formula, Limits, all_words};
 
 use super::inquiry::Inquiry;
 use super::report::Report;
@@ -8,7 +8,7 @@ use super::{answers, properties, setup};
 use crate::args::{BoundArgs, CheckArgs, DecideArgs, Extreme, FormulaArgs, Quantifier, SearchArgs};
 use crate::failure::{Failure, Outcome, Status, Within};
 use crate::formats::{Format, Reading, Switch, Visitor, for_each_model, refuse_others};
-use crate::input::{self, Item};
+use crate::input::{self, Item, Subject};
 use crate::output::Output;
 use crate::supervise;
 
@@ -77,6 +77,7 @@ impl<'a> Search<'a> {
 
     fn run(mut self) -> Outcome {
         let mut switches = Switch::given(&self.args.options);
+        switches.extend(self.args.report.vcd.is_some().then_some(Switch::Waveform));
         if let Some(path) = &self.args.model {
             let reading = Reading { options: &self.args.options, switches: &switches, limits: self.limits };
             return for_each_model(path, &reading, &mut self);
@@ -84,16 +85,15 @@ impl<'a> Search<'a> {
         // With no model there is no dead end to treat in any way.
         switches.retain(|&switch| switch != Switch::RepeatDeadEnds);
         refuse_others(&switches, &[], "a question with no model")?;
-        let definitions = input::definitions(self.define, input::plain_formula)?;
+        input::heed_warnings(self.items.iter().chain(&self.assumptions), Subject::Nothing)?;
+        let definitions = input::definitions(self.define, Subject::Nothing, input::plain_formula)?;
         let names = self.items.iter().chain(&self.assumptions).flat_map(Item::propositions);
         let used = Formula::all(setup::underlying(names, &definitions).into_iter().map(Formula::proposition));
-        self.visit(&all_words([&used])?)
+        self.answer(&all_words([&used])?, definitions)
     }
-}
 
-impl Visitor for Search<'_> {
-    fn visit<F: Format>(&mut self, model: &F) -> Outcome {
-        let mut inquiry = Inquiry::new(model, self.args, self.define, &self.assumptions, self.limits)?;
+    fn answer<F: Format>(&mut self, model: &F, definitions: Definitions) -> Outcome {
+        let mut inquiry = Inquiry::new(model, self.args, definitions, &self.assumptions, self.limits);
         setup::warn_of_model(model, &inquiry.origin, matches!(self.task, Task::Properties(..)));
         let own = match self.task {
             Task::Properties(_, names) => properties::chosen(model, names).within(&inquiry.origin)?,
@@ -124,5 +124,13 @@ impl Visitor for Search<'_> {
                 })
             }
         }
+    }
+}
+
+impl Visitor for Search<'_> {
+    fn visit<F: Format>(&mut self, model: &F) -> Outcome {
+        let subject = Subject::Model(&|name| model.is_number(name));
+        input::heed_warnings(self.items.iter().chain(&self.assumptions), subject)?;
+        self.answer(model, setup::definitions(model, self.define)?)
     }
 }

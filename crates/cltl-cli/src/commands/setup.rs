@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use cltl::{Analysis, Definitions, Formula, Limits};
+use cltl::{Analysis, Definitions, Focus, Formula, Limits};
 
 use crate::args::ModelArgs;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::formats::Format;
-use crate::input;
+use crate::input::{self, Subject};
 use crate::output::{text, warn_of_each};
 
 pub(super) fn analysis<'a, F: Format>(model: &'a F, options: &ModelArgs, limits: &Limits) -> Analysis<'a, F> {
@@ -19,7 +19,8 @@ pub(super) fn analysis<'a, F: Format>(model: &'a F, options: &ModelArgs, limits:
 }
 
 pub(super) fn definitions<F: Format>(model: &F, arguments: &[String]) -> Outcome<Definitions> {
-    input::definitions(arguments, |_, text, earlier| model.define(text, earlier))
+    let subject = Subject::Model(&|name| model.is_number(name));
+    input::definitions(arguments, subject, |_, text, earlier| model.define(text, earlier))
 }
 
 /// The model's own propositions that `names` stand for, each once.
@@ -27,6 +28,14 @@ pub(super) fn underlying(names: impl IntoIterator<Item = String>, definitions: &
     let mut seen = HashSet::new();
     let distinct = names.into_iter().filter(|name| seen.insert(name.clone()));
     definitions.expand(&Formula::all(distinct.map(Formula::proposition))).propositions()
+}
+
+/// The failure for `error`. At a limit it says how large the question is, if the format can tell.
+pub(super) fn sized_failure<F: Format>(model: &F, focus: &Focus, error: cltl::Error) -> Failure {
+    match error.is_limit().then(|| model.size_of_question(focus)).flatten() {
+        Some(size) => Failure::from(error).with_note(size),
+        None => error.into(),
+    }
 }
 
 pub(super) fn warn_of_model<F: Format>(model: &F, origin: &str, checks_properties: bool) {

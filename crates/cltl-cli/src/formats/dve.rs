@@ -30,7 +30,6 @@ impl Format for Model {
         let formula = text.parse::<Formula>().ok().filter(Formula::is_boolean);
         let names = formula.iter().flat_map(Formula::propositions).collect::<Vec<_>>();
         match (formula, self.expression(text)) {
-            (Some(_), Err(error)) if names == [text] && !is_name(&names[0]) => Err(error.into()),
             (Some(formula), Err(_)) => Ok(formula),
             (Some(formula), Ok(_)) if names.iter().any(|name| is_defined(name)) => Ok(formula),
             (Some(_), Ok(_)) if names.iter().all(is_name) && groups_differently(text) => Err(Failure::input(
@@ -47,6 +46,14 @@ impl Format for Model {
             (None, Err(_)) if text.contains('"') => Ok(text.parse()?),
             (None, Err(error)) => Err(error.into()),
         }
+    }
+
+    /// Every variable is one.
+    fn is_number(&self, name: &str) -> bool {
+        let variable = name.split('[').next().unwrap_or(name).replace("->", "_");
+        variable.chars().all(|c| c != '.' && is_in_name(c))
+            && name != "deadlock"
+            && self.expression(name).is_ok()
     }
 
     fn warnings(&self, checks_properties: bool) -> Vec<String> {

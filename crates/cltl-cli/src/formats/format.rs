@@ -1,6 +1,8 @@
 //! What the command needs to know of a model's language.
 
-use cltl::{Definitions, Formula, Limits, Property, State, System};
+use std::io::{self, Write};
+
+use cltl::{Definitions, Focus, Formula, Limits, Property, State, System, WitnessOf};
 
 use super::switches::Switch;
 use crate::args::ModelArgs;
@@ -40,6 +42,11 @@ pub(crate) trait Format:
         Ok(text.parse()?)
     }
 
+    /// Whether the proposition `name` may have other values than true and false.
+    fn is_number(&self, _name: &str) -> bool {
+        false
+    }
+
     /// What is doubtful in the model, given whether its own properties are checked.
     fn warnings(&self, _checks_properties: bool) -> Vec<String> {
         Vec::new()
@@ -67,5 +74,15 @@ pub(crate) trait Format:
              give each a loop, or say --dead-ends drop",
             text::plural(count, "reachable state")
         )
+    }
+
+    /// A note for a search with this focus that stopped at a limit.
+    fn size_of_question(&self, _focus: &Focus) -> Option<String> {
+        None
+    }
+
+    /// What `--vcd` writes, in a format that accepts it.
+    fn write_waveform(&self, _witness: &WitnessOf<Self>, _out: &mut dyn Write) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
     }
 }

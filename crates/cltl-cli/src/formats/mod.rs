@@ -1,6 +1,7 @@
 //! The languages that a model can be in. A new one is a file here that implements [`Format`], and a line in
 //! `detect`.
 
+mod aiger;
 mod detect;
 mod dve;
 mod format;

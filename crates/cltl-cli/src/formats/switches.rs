@@ -10,6 +10,7 @@ pub(crate) enum Switch {
     RepeatDeadEnds,
     Macros,
     IgnoreAssertions,
+    Waveform,
 }
 
 impl Switch {
@@ -39,6 +40,7 @@ impl Switch {
             ],
             Self::Macros => ["-D", "the macros of a Promela model", "; --define names a proposition"],
             Self::IgnoreAssertions => ["--ignore-assertions", "a Promela model", ""],
+            Self::Waveform => ["--vcd", "the signals of an AIGER circuit", "; --dot draws any witness"],
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use cltl::{Definitions, Formula};
 
+use super::doubts::Subject;
 use crate::failure::{Failure, Outcome, Within};
 
 /// The name and the expression of an argument.
@@ -16,18 +17,22 @@ pub(crate) fn split(argument: &str) -> Outcome<(&str, &str)> {
 /// Defines each name as what `read` makes of the name, its expression and the earlier definitions.
 pub(crate) fn definitions(
     arguments: &[String],
+    subject: Subject<'_>,
     read: impl Fn(&str, &str, &Definitions) -> Outcome<Formula>,
 ) -> Outcome<Definitions> {
-    let mut definitions = Definitions::new();
+    let (mut definitions, mut doubts) = (Definitions::new(), Vec::new());
     for argument in arguments {
         let (name, text) = split(argument)?;
         let origin = format!("--define {name}");
         let formula = read(name, text, &definitions).within(&origin)?;
+        let as_formula = Formula::parse_with_warnings(text).ok().filter(|(parsed, _)| *parsed == formula);
+        doubts.extend(as_formula.map(|(_, warnings)| (origin.clone(), warnings)));
         // `x=x` only gives a proposition the name that it has.
         if formula != Formula::proposition(name) {
             definitions.define(name, formula).within(&origin)?;
         }
     }
+    subject.heed(doubts.iter().map(|(origin, warnings)| (origin.as_str(), warnings)))?;
     Ok(definitions)
 }
 

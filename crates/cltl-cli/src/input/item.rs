@@ -1,13 +1,14 @@
 //! One formula, automaton or property, with where it was written.
 
 use cltl::logic::source::Place;
-use cltl::logic::{FormulaLine, find_proposition, spelling_hint};
+use cltl::logic::{FormulaLine, Warnings, find_proposition, spelling_hint};
 use cltl::{Automaton, Formula, Measure, Property, Statement};
 
+use super::doubts::Subject;
 use crate::failure::{Failure, Outcome, Within};
 
 enum Content {
-    Argument(Formula),
+    Argument(Formula, Warnings),
     Line(FormulaLine),
     Automaton(Automaton),
     Property(Property),
@@ -23,7 +24,8 @@ pub(crate) struct Item {
 
 impl Item {
     pub(crate) fn argument(text: &str, origin: String) -> Outcome<Self> {
-        Ok(Self { content: Content::Argument(text.parse().within(&origin)?), text: text.to_owned(), origin })
+        let (formula, warnings) = Formula::parse_with_warnings(text).within(&origin)?;
+        Ok(Self { content: Content::Argument(formula, warnings), text: text.to_owned(), origin })
     }
 
     pub(crate) fn line(line: FormulaLine, origin: String) -> Self {
@@ -50,7 +52,7 @@ impl Item {
 
     pub(crate) fn measure(&self) -> Measure<'_> {
         match &self.content {
-            Content::Argument(formula) => formula.into(),
+            Content::Argument(formula, _) => formula.into(),
             Content::Line(line) => line.formula().into(),
             Content::Automaton(automaton) => automaton.into(),
             Content::Property(property) => match property.statement() {
@@ -79,7 +81,7 @@ impl Item {
 
     fn place_of(&self, proposition: &str) -> Option<Place> {
         match &self.content {
-            Content::Argument(_) => find_proposition(&self.text, proposition),
+            Content::Argument(..) => find_proposition(&self.text, proposition),
             Content::Line(line) => line.find_proposition(proposition),
             Content::Automaton(_) | Content::Property(_) => None,
         }
@@ -100,4 +102,17 @@ impl Item {
         }
         failure.within(&self.origin)
     }
+}
+
+/// Passes on what is doubtful in the text of `items`, when they are about `subject`.
+pub(crate) fn heed_warnings<'a>(
+    items: impl IntoIterator<Item = &'a Item>,
+    subject: Subject<'_>,
+) -> Outcome<()> {
+    let texts = items.into_iter().filter_map(|item| match &item.content {
+        Content::Argument(_, warnings) => Some((item.origin.as_str(), warnings)),
+        Content::Line(line) => Some((item.origin.as_str(), line.warnings())),
+        Content::Automaton(_) | Content::Property(_) => None,
+    });
+    subject.heed(texts)
 }

@@ -9,6 +9,10 @@ pub(crate) struct Counts {
     transitions: u64,
     deadlocks: u64,
     complete: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    reduced: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cuts: Option<u64>,
 }
 
 impl From<Statistics> for Counts {
@@ -18,6 +22,8 @@ impl From<Statistics> for Counts {
             transitions: statistics.transitions(),
             deadlocks: statistics.deadlocks(),
             complete: statistics.is_complete(),
+            reduced: statistics.is_reduced(),
+            cuts: Some(statistics.cuts()).filter(|&cuts| cuts > 0),
         }
     }
 }

@@ -74,6 +74,7 @@ impl Output {
 pub(crate) struct Destination<'a> {
     path: &'a Path,
     file: Option<BufWriter<File>>,
+    written: bool,
 }
 
 impl<'a> Destination<'a> {
@@ -84,11 +85,15 @@ impl<'a> Destination<'a> {
             return Err(Failure::input("this is the model, and writing to it would destroy it")
                 .within(path.display()));
         }
-        Ok(Self { path, file: None })
+        Ok(Self { path, file: None, written: false })
     }
 
     pub(crate) fn is_standard_output(&self) -> bool {
         is_standard(self.path)
+    }
+
+    pub(crate) fn is_written(&self) -> bool {
+        self.written
     }
 
     pub(crate) fn write(
@@ -96,6 +101,7 @@ impl<'a> Destination<'a> {
         out: &mut Output,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Outcome<()> {
+        self.written = true;
         if self.is_standard_output() {
             return out.print(write);
         }

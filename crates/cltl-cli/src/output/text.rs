@@ -73,12 +73,16 @@ pub(crate) fn verdict<S, A>(
 }
 
 pub(crate) fn counts(statistics: Statistics) -> String {
+    let notes = [
+        statistics.is_reduced().then_some(" (reduced to what the question depends on)"),
+        (!statistics.is_complete()).then_some(" (stopped early: the answer was certain)"),
+    ];
     format!(
         "{}, {}, {}{}",
         plural(statistics.states(), "state"),
         plural(statistics.transitions(), "transition"),
         plural(statistics.deadlocks(), "deadlock"),
-        if statistics.is_complete() { "" } else { " (stopped early: the answer was certain)" }
+        notes.into_iter().flatten().collect::<String>()
     )
 }
 

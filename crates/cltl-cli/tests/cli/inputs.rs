@@ -94,7 +94,9 @@ fn a_definition_over_dve_is_read_as_dve() {
     assert_eq!(longest(&["-d", "d=\"x > 1\" & \"x < 5\""]).values(), json!([3]));
     longest(&["-d", "d=x | x & P.s"]).assert_refused(2, &["--define d", "brackets"]);
     longest(&["-d", "x=P.s", "-d", "d=x > 0"]).assert_refused(2, &["--define d", "earlier definition"]);
-    longest(&["-d", "d=x=1"]).assert_refused(2, &["--define d"]);
+    assert_eq!(longest(&["-d", "d=x=1"]).values(), json!([1]));
+    let odd = longest(&["-d", "d=x == 1 || x == 2 && x > 1"]);
+    assert!(odd.values() == json!([1]) && odd.err.contains("unlike C"), "{odd:?}");
     longest(&["-d", "d=y > 1"]).assert_refused(2, &["--define d", "y"]);
     longest(&["-d", "x == 1"]).assert_refused(2, &["NAME=EXPR"]);
 }
