@@ -1,12 +1,13 @@
 """Compares cltl with Spin on random Promela models, and prints each difference on a minimised model.
 
-Compared are the number of states, whether an assertion can fail, and the verdict of an `ltl` block. The last two
-are asked of cltl with and without its reductions. Models that Spin refuses, that are large, or in which it meets
+Compared are the number of states, whether an assertion can fail, and the verdict of a claim. The last two are
+asked of cltl with and without its reductions. Models that Spin refuses, that are large, or in which it meets
 another error are left out and counted. Needs spin and a C compiler.
 """
 
 import argparse
 import json
+import re
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
@@ -78,11 +79,12 @@ class Tools:
         yield Difference("states", report.states, self.ask("states", "explore", "--ignore-assertions"))
         safe = spin.search(self.folder, SEARCH, 2).error is None
         yield from self.verdicts("assertions", safe, "-f", "true", "--exhaustive")
-        if with_claim and "ltl claim" in text:
+        processes, keyword, claim = re.split(r"(ltl claim|never claim|\Z)", text, maxsplit=1)
+        if with_claim and keyword:
             # Spin's claims report through assertions, so it cannot be told to ignore the model's own.
-            self.build(text.replace("assert(", 'printf("%d", '))
+            self.build(processes.replace("assert(", 'printf("%d", ') + keyword + claim)
             holds = spin.search(self.folder, [*SEARCH, "-a"], 5).error is None
-            yield from self.verdicts("ltl", holds, "--ltl", "claim")
+            yield from self.verdicts("claim", holds, "--ltl", "claim")
 
     def difference(self, text: str, with_claim: bool = True) -> Difference | None:
         return next((pair for pair in self.answers(text, with_claim) if pair.spin != pair.ours), None)
@@ -109,7 +111,7 @@ def minimise(tools: Tools, text: str, difference: Difference) -> tuple[str, Diff
         while start < len(lines):
             for candidate in smaller(lines, start):
                 try:
-                    found = tools.difference("\n".join(candidate) + "\n", difference.question.startswith("ltl"))
+                    found = tools.difference("\n".join(candidate) + "\n", difference.question.startswith("claim"))
                 except spin.SpinError:
                     continue
                 if found is not None and found.is_like(difference):

@@ -44,6 +44,8 @@ class Generator:
     def __init__(self, seed: int) -> None:
         self.random = random.Random(seed)
         self.features = set(self.random.sample(FEATURES, self.random.randint(3, 8)))
+        if self.has("priorities"):
+            self.features.discard("rendezvous")  # Spin refuses the pair.
         self.buffers: list[str] = []
         self.channels: list[str] = []
         self.inlines: list[str] = []
@@ -65,7 +67,7 @@ class Generator:
         return f"{stem}{self.names}"
 
     def constant(self) -> str:
-        names = ["red", "green", "ripe"] * self.has("mtype") + ["N"] * self.has("macros")
+        names = ["red", "green", "red"] * self.has("mtype") + ["N"] * self.has("macros")
         return self.pick("0", "1", "2", "1", "true", "false", *names)
 
     def variable(self, scope: Scope) -> str:
@@ -108,7 +110,7 @@ class Generator:
         choices = [comparison, comparison, f"({self.expression(scope)})"]
         if self.has("timeout"):
             choices.append("timeout")
-        if self.buffers:
+        if self.buffers and not scope.in_d_step:
             choices.append(f"{self.pick('empty', 'nempty', 'full', 'nfull')}({self.pick(*self.buffers)})")
         return self.pick(*choices)
 
@@ -134,6 +136,8 @@ class Generator:
         choices += [self.pick("skip", f'printf("%d", {target})', "flag++", "flag--", f"_ = {target}")]
         if self.has("assert"):
             choices.append(f"assert({self.expression(scope)} || {self.operand(scope)})")
+        if self.has("mtype"):
+            choices.append(self.pick("fruit = ripe", "fruit = raw", f"{target} = fruit + 0"))
         if self.has("widths"):
             choices.append(f"{self.pick('narrow', 'flag', 'wide')} = {self.pick('-1', '7', '300', '40000')}")
         if self.has("priorities"):
@@ -163,10 +167,11 @@ class Generator:
         for _ in range(self.random.randint(1, 3)):
             guard = [f"{self.guard(scope)} ->"] if self.chance(0.5) else []
             lines += ["::", *indent(guard + self.sequence(inner, first=not guard))]
-        if scope.in_d_step or self.chance(0.3):
+        # Spin refuses an `else` beside a channel operation.
+        if scope.in_d_step or self.chance(0.1 if self.channels else 0.5):
             lines += ["::", *indent(["else ->", *self.sequence(inner, first=False)])]
-        elif loop and self.chance(0.6):
-            lines += ["::", "  break"]
+        elif self.chance(0.6):
+            lines += ["::", "  break" if loop else "  skip"]
         return ["do" if loop else "if", *indent(lines), "od" if loop else "fi"]
 
     def braces(self, head: str, scope: Scope, start: Lines | None = None) -> Lines:
@@ -182,7 +187,7 @@ class Generator:
         return self.braces("", replace(scope, variables=(*scope.variables, name)), [declaration])
 
     def counted(self, scope: Scope) -> Lines:
-        domain = self.pick(": 0 .. 1", ": 1 .. 2", ": 2 .. 1", *["in a"] * self.has("arrays"))
+        domain = self.pick(": 0 .. 1", ": 1 .. 2", ": 1 .. flag", *["in a"] * self.has("arrays"))
         return self.braces(f"for (i {domain}) ", replace(scope, in_loop=True, depth=scope.depth + 1))
 
     def unless(self, scope: Scope) -> Lines:
@@ -227,7 +232,7 @@ class Generator:
         self.channels = self.buffers + ["r"] * self.has("rendezvous")
         optional = {
             "macros": ["#define N 2", "#define MAX(x, y) ((x) > (y) -> (x) : (y))"],
-            "mtype": ["mtype = { red, green };", "mtype:state = { ripe };"],
+            "mtype": ["mtype = { red, green };", "mtype:age = { raw, ripe };", "mtype:age fruit = raw;"],
             "arrays": [f"byte a[2]{self.pick('', ' = 1', ' = {2, 1}')};"],
             "typedef": ["typedef In { bit v = 1 };", "typedef Out { short f; In in[2] };", "Out s;"],
             "widths": ["unsigned narrow : 2 = 1;", "short wide;"],
@@ -254,15 +259,31 @@ class Generator:
         if self.has("provided") and self.chance(0.5) and head.startswith(("active", "proctype")):
             head += f" provided ({self.pick('g0 < 2', 'flag == 0', 'g1 != 0', 'g0 != _pid')})"
         body = ["byte i;", f"byte l{self.pick('', ' = 1', ' = g1', ' = _pid')};", "start:"]
-        body += self.sequence(scope, first=False)
+        body += self.sequence(scope, first=False) if self.chance(0.5) else self.options(scope, loop=True)
         return [f"{head} {{", *indent(body), "}"]
 
-    def formula(self, size: int = 3) -> str:
+    def atom(self) -> str:
+        return self.pick("(g0 == 0)", "(g0 > 1)", "flag", "(!flag)", "(g1 != 1)", "P@start")
+
+    def formula(self, size: int) -> str:
         if size == 0:
-            return self.pick("(g0 == 0)", "(g0 > 1)", "flag", "(g1 != 1)", *self.remotes[:1])
+            return self.atom()
         left, right = self.formula(size - 1), self.formula(self.random.randrange(size))
         binary = f"{left} {self.pick('U', 'W', 'V', '&&', '||', '->', '<->')} {right}"
         return self.pick(f"[] {left}", f"<> {left}", f"! {left}", binary, f"({binary})")
+
+    def never(self) -> Lines:
+        labels = [self.pick("S", "S", "accept") + str(number) for number in range(self.random.randint(1, 3))]
+        lines = []
+        for label in labels:
+            options = []
+            for guard in self.random.sample([self.atom(), self.atom(), self.atom(), "true", "else"], 3):
+                rest = self.pick(self.atom(), self.atom(), "skip", f"assert({self.atom()})")
+                action = self.pick(guard, guard, f"{guard} -> {rest}", f"atomic {{ {guard} -> {rest} }}")
+                jump = self.pick("", *(f"; goto {target}" for target in labels * 2), "; break")
+                options += ["::", f"  {guard if guard == 'else' else action}{jump}"]
+            lines += [f"{label}:", "do", *indent(options), "od;"]
+        return ["never claim {", *indent(lines + self.random.choice([[], ["false"], ["false"]])), "}"]
 
     def model(self) -> str:
         lines = self.declarations()
@@ -275,7 +296,8 @@ class Generator:
         self.remotes = ["P@start", "P[0]@start", "P[0]:l"]
         if self.channels or self.chance(0.8):
             lines += self.process(self.pick("active proctype Q()", "active [2] proctype Q()", "init"))
-        return "\n".join([*lines, f"ltl claim {{ {self.formula(self.random.randint(1, 2))} }}", ""])
+        ltl = f"ltl claim {{ {self.formula(self.random.randint(1, 2))} }}"
+        return "\n".join([*lines, *(self.never() if self.chance(0.4) else [ltl]), ""])
 
 
 if __name__ == "__main__":

@@ -45,6 +45,12 @@ pub(crate) struct Context {
     macros: Arc<Macros>,
 }
 
+impl Context {
+    pub(crate) fn is_macro(&self, name: &str) -> bool {
+        self.macros.contains_key(name)
+    }
+}
+
 pub(crate) fn model(text: &str, options: &Options) -> Result<Preprocessed, Error> {
     let mut reader = Reader::new(options, Files::default());
     let main = reader.files.add(options.path.as_deref(), text).map_err(Cause::unplaced)?;
@@ -64,14 +70,21 @@ pub(crate) fn model(text: &str, options: &Options) -> Result<Preprocessed, Error
     })
 }
 
-/// Expands the macros of `model` in a text that has no directives.
+/// Expands the macros of `model` in a text that has no directives. A backslash keeps a name from being expanded.
 pub(crate) fn proposition(text: &str, model: &Context) -> Result<Preprocessed, Error> {
     let mut files = model.files.successor();
     let mut cursor = Cursor::new(files.add(None, text).map_err(Cause::unplaced)?);
-    let (mut lexer, mut tokens) = (Lexer::new(), Vec::new());
+    let (mut lexer, mut tokens) = (Lexer::new(), Vec::<Token>::new());
     while !cursor.at_end() {
         tokens.extend(lexer.line(&mut cursor).map_err(|flaw| locate(flaw, &files))?);
     }
+    tokens.dedup_by(|name, last| {
+        let escapes = &*last.text == "\\" && name.is_word();
+        if escapes {
+            *last = Token { inert: true, spaced: last.spaced, ..name.clone() };
+        }
+        escapes
+    });
     let expanded = Expander::new(&model.macros, &files, &mut Tally::new()).expand(tokens);
     let tokens = finish(expanded.map_err(|flaw| locate(flaw, &files))?, &files);
     Ok(Preprocessed {

@@ -42,6 +42,22 @@ const HINTS: [(&str, &str); 4] = [
     ("or", "write `||` for `or`"),
 ];
 
+/// As [`explain`], for a text that was to be one expression.
+pub(super) fn explain_proposition(error: ParseError<u32, Kind, Refusal>, tokens: &[Token]) -> Refusal {
+    use Kind::{Assign, Bang, BangBang, Decrement, Increment, Question, QuestionQuestion, SetPriority};
+    if let ParseError::UnrecognizedToken { token: (start, kind, end), .. } = error {
+        let receives =
+            tokens[..start as usize].last().is_some_and(|it| matches!(it.kind, Question | QuestionQuestion));
+        if receives || matches!(kind, Assign | Increment | Decrement | Bang | BangBang | SetPriority) {
+            let hint = if kind == Assign { " (`==` compares)" } else { "" };
+            let message =
+                format!("a proposition or a never claim may only read the state, not change it{hint}");
+            return Cause::invalid(message).at(Span::new(start - u32::from(receives), end));
+        }
+    }
+    explain(error, tokens)
+}
+
 pub(super) fn explain(error: ParseError<u32, Kind, Refusal>, tokens: &[Token]) -> Refusal {
     let (at, expected) = match error {
         ParseError::User { error } => return error,

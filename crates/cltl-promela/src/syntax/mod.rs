@@ -17,7 +17,7 @@ use lalrpop_util::lalrpop_mod;
 use self::ast::{Expr, Item};
 use self::builder::Builder;
 pub use self::detect::is_promela;
-use self::explain::explain;
+use self::explain::{explain, explain_proposition};
 pub(crate) use self::source::Source;
 use self::terminals::{Mode, terminals};
 use crate::error::{Error, Warning};
@@ -57,7 +57,7 @@ pub(crate) fn parse_proposition(text: &str, model: &Source) -> Result<(Expr, Sou
     let source = Source { tokens, ..Source::new(context) };
     let terminals = terminals(&source.tokens, &model.processes, Mode::Proposition);
     let expr = grammar::ExprParser::new().parse(&mut Builder::new(&source), terminals);
-    Ok((expr.map_err(|error| source.error(explain(error, &source.tokens)))?, source))
+    Ok((expr.map_err(|error| source.error(explain_proposition(error, &source.tokens)))?, source))
 }
 
 #[cfg(test)]

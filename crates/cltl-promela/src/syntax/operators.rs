@@ -228,7 +228,7 @@ impl<'a> Grouper<'a> {
                 if let ExprKind::Number(value) = *expr.kind {
                     return Formula::constant(value != 0);
                 }
-                let text = self.source.proposition(bare);
+                let text = self.source.atom(bare);
                 let formula = Formula::proposition(&text);
                 self.atoms.entry(text).or_insert(expr);
                 formula

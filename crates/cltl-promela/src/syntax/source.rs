@@ -105,19 +105,29 @@ impl Source {
         text.replace(char::is_control, " ")
     }
 
-    /// The text of `span` in an `ltl` block, as a proposition that means the same whatever becomes of the macros.
-    pub(super) fn proposition(&self, span: Span) -> String {
+    /// The text of `span` as a proposition that means the same, whatever has become of the macros by the end of
+    /// the model.
+    pub(crate) fn proposition(&self, span: Span) -> String {
+        self.spell(span, "->")
+    }
+
+    /// As [`proposition`](Self::proposition), for a part of an `ltl` block, where an arrow is an implication.
+    pub(super) fn atom(&self, span: Span) -> String {
+        self.spell(span, "implies")
+    }
+
+    fn spell(&self, span: Span, arrow: &str) -> String {
         let mut text = String::new();
-        let mut last = "";
+        let (mut last, mut after_arrow) = ("", false);
         for token in &self.tokens[span.range()] {
-            let (piece, spaced) = match token.kind {
-                Kind::Arrow => ("implies", true),
-                _ => (&*token.text, token.spaced || last == "implies"),
-            };
+            let is_arrow = token.kind == Kind::Arrow;
+            let piece = if is_arrow { arrow } else { &token.text };
             let would_join =
                 Kind::first(&format!("{last}{piece}")).is_some_and(|(_, length)| length > last.len());
-            append(&mut text, piece, spaced || would_join);
-            last = piece;
+            let escape = if self.context.is_macro(piece) { "\\" } else { "" };
+            append(&mut text, escape, token.spaced || is_arrow || after_arrow || would_join);
+            text.push_str(piece);
+            (last, after_arrow) = (piece, is_arrow);
         }
         text
     }
