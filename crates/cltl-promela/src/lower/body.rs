@@ -12,7 +12,7 @@ use crate::ir::action::{Action, Field};
 use crate::ir::expr::{Expr, Place, Plain, Question};
 use crate::ir::names::Table;
 use crate::span::Span;
-use crate::syntax::ast::{self, Domain, Name, Reference, Sequence, Statement, StatementKind};
+use crate::syntax::ast::{self, Domain, ExprKind, Name, Reference, Sequence, Statement, StatementKind};
 
 /// Elements that follow one another.
 #[derive(Clone, Copy, Debug)]
@@ -64,6 +64,21 @@ pub(super) fn outline(
     Ok((builder.outline, start))
 }
 
+/// Spin drops a `skip` that follows another or a `printf` within an option, unless it is last or either has a label.
+fn without_idle_skips(option: &[Statement]) -> impl Iterator<Item = &Statement> {
+    let is_skip = |it: &Statement| matches!(&it.kind, StatementKind::Condition(it) if matches!(*it.kind, ExprKind::Number(1)));
+    let is_idle = move |it: &Statement| {
+        it.labels.is_empty() && (is_skip(it) || matches!(it.kind, StatementKind::Print(_)))
+    };
+    let is_dropped = move |at: usize| {
+        (1..option.len() - 1).contains(&at)
+            && is_skip(&option[at])
+            && is_idle(&option[at])
+            && is_idle(&option[at - 1])
+    };
+    (0..option.len()).filter(move |&at| !is_dropped(at)).map(|at| &option[at])
+}
+
 impl Builder<'_> {
     fn add(&mut self, kind: Kind, span: Span) -> Piece {
         if let Kind::Basic(action) = &kind {
@@ -95,7 +110,10 @@ impl Builder<'_> {
         Piece { first: before.first, ..after }
     }
 
-    fn statements(&mut self, statements: &[Statement]) -> Result<Option<Piece>, Refusal> {
+    fn statements<'s>(
+        &mut self,
+        statements: impl IntoIterator<Item = &'s Statement>,
+    ) -> Result<Option<Piece>, Refusal> {
         let mut whole = None;
         for statement in statements {
             let piece = match self.statement(statement)? {
@@ -110,7 +128,11 @@ impl Builder<'_> {
     }
 
     /// As `statements`, with a `skip` if they make no element.
-    fn sequence(&mut self, statements: &[Statement], span: Span) -> Result<Piece, Refusal> {
+    fn sequence<'s>(
+        &mut self,
+        statements: impl IntoIterator<Item = &'s Statement>,
+        span: Span,
+    ) -> Result<Piece, Refusal> {
         Ok(self.statements(statements)?.unwrap_or_else(|| self.basic(Action::Pass, span)))
     }
 
@@ -188,7 +210,7 @@ impl Builder<'_> {
     }
 
     fn options(&mut self, options: &[Sequence], span: Span) -> Result<Vec<Piece>, Refusal> {
-        options.iter().map(|option| self.sequence(option, span)).collect()
+        options.iter().map(|option| self.sequence(without_idle_skips(option), span)).collect()
     }
 
     fn selection(&mut self, options: &[Sequence], span: Span) -> Result<Piece, Refusal> {
@@ -273,9 +295,9 @@ impl Builder<'_> {
         self.outline.escapes.push(Escape { first: 0, outer });
         // Spin ignores an escape within a `d_step`.
         self.around.escape = if self.around.d_step.is_some() { outer } else { Some(own) };
-        let body = self.sequence(std::slice::from_ref(body), span)?;
+        let body = self.sequence([body], span)?;
         let inner = std::mem::replace(&mut self.around.escape, outer);
-        let escape = self.sequence(std::slice::from_ref(escape), span)?;
+        let escape = self.sequence([escape], span)?;
         self.outline.escapes[own].first = escape.first;
         let head = self.add(Kind::Unless(body.first), span);
         let junction = self.add(Kind::Junction, span);
