@@ -69,6 +69,7 @@ from_library_error!(
     cltl::dve::Error,
     cltl::hoa::Error,
     cltl::logic::Error,
+    cltl::promela::Error,
     cltl::translate::Error
 );
 

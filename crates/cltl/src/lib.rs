@@ -87,6 +87,7 @@
 //! | `aiger` | `cltl::aiger`: circuits in the AIGER format |
 //! | `dve` | `cltl::dve`: models in the DVE language |
 //! | `hoa` | `cltl::hoa`: automata in the HOA format |
+//! | `promela` | `cltl::promela`: models in Promela, the language of Spin |
 //! | `stateright` | `cltl::stateright`: any Stateright model as a system |
 //! | `serde` | `Serialize` and `Deserialize` for formulas, words, automata and results |
 //!
@@ -116,6 +117,10 @@ pub use cltl_emptiness as emptiness;
 pub use cltl_hoa as hoa;
 #[doc(inline)]
 pub use cltl_logic as logic;
+/// *Feature `promela`.*
+#[cfg(feature = "promela")]
+#[doc(inline)]
+pub use cltl_promela as promela;
 /// *Feature `stateright`.*
 #[cfg(feature = "stateright")]
 #[doc(inline)]

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use cltl::aiger::Circuit;
-use cltl::{Automaton, dve};
+use cltl::{Automaton, dve, promela};
 
 use super::format::{Format, Reading};
 use super::switches::refuse_others;
@@ -30,7 +30,12 @@ fn entry<F: Format, V: Visitor>() -> Entry<V> {
 /// Visits the model in `path`, or each automaton of an HOA stream. Returns the worst status.
 pub(crate) fn for_each_model<V: Visitor>(path: &Path, reading: &Reading<'_>, visitor: &mut V) -> Outcome {
     // HOA is first, since the others look at the whole input.
-    let formats = [entry::<Automaton, V>(), entry::<dve::Model, V>(), entry::<Circuit, V>()];
+    let formats = [
+        entry::<Automaton, V>(),
+        entry::<dve::Model, V>(),
+        entry::<Circuit, V>(),
+        entry::<promela::Model, V>(),
+    ];
     let mut source = Source::open(path)?;
     let format = choose(&formats, &mut source).within(name(path))?;
     format.map_or(visit_all::<dve::Model, V> as _, |format| format.visit_all)(source, reading, visitor)

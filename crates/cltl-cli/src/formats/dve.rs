@@ -5,7 +5,7 @@ use cltl::{Definitions, Formula, Property};
 
 use super::format::{Format, Reading};
 use super::switches::Switch;
-use super::words::has_pair;
+use super::words::{has_pair, is_variable};
 use crate::failure::{Failure, Outcome};
 use crate::input::Source;
 
@@ -48,11 +48,10 @@ impl Format for Model {
         }
     }
 
-    /// Every variable is one.
+    /// Every variable is one, and no `P.s`.
     fn is_number(&self, name: &str) -> bool {
-        let variable = name.split('[').next().unwrap_or(name).replace("->", "_");
-        variable.chars().all(|c| c != '.' && is_in_name(c))
-            && name != "deadlock"
+        is_variable(name)
+            && !name.split('[').next().is_some_and(|head| head.contains('.'))
             && self.expression(name).is_ok()
     }
 

@@ -6,6 +6,7 @@ mod detect;
 mod dve;
 mod format;
 mod hoa;
+mod promela;
 mod switches;
 mod words;
 

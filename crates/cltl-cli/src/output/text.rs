@@ -77,11 +77,13 @@ pub(crate) fn counts(statistics: Statistics) -> String {
         statistics.is_reduced().then_some(" (reduced to what the question depends on)"),
         (!statistics.is_complete()).then_some(" (stopped early: the answer was certain)"),
     ];
+    let cuts = Some(statistics.cuts()).filter(|&cuts| cuts > 0);
     format!(
-        "{}, {}, {}{}",
+        "{}, {}, {}{}{}",
         plural(statistics.states(), "state"),
         plural(statistics.transitions(), "transition"),
         plural(statistics.deadlocks(), "deadlock"),
+        cuts.map_or_else(String::new, |cuts| format!(", {} at a boundary", plural(cuts, "cut"))),
         notes.into_iter().flatten().collect::<String>()
     )
 }
