@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use cltl::logic::parse_formulas;
 use cltl::logic::source::decode;
+use cltl::logic::{find_proposition, parse_formulas, spelling_hint};
 use cltl::translate::{Options, translate_with};
 use cltl::{Formula, Logic};
 use cltl_fuzz::generate::Choices;
@@ -44,8 +44,15 @@ fn check(formula: &Formula, choices: &mut Choices<'_>) {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(text) = decode(bytes) else { return };
-    match text.parse() {
-        Ok(formula) => check(&formula, &mut Choices::new(bytes)),
+    match Formula::parse_with_warnings(&text) {
+        Ok((formula, warnings)) => {
+            warnings.without_model().iter().chain(&warnings.for_model(|_| true)).for_each(assert_short);
+            for name in formula.propositions().iter().take(4) {
+                assert!(find_proposition(&text, name).is_some(), "{name} is not in the text");
+                spelling_hint(&text, name).iter().for_each(assert_short);
+            }
+            check(&formula, &mut Choices::new(bytes));
+        }
         Err(error) => assert_short(&error),
     }
     match parse_formulas(&text) {

@@ -151,9 +151,11 @@ proptest! {
 /// Each of these is wrong with weights unless the option is set.
 #[test]
 fn what_needs_every_position_to_weigh_one_is_left_out() {
-    for (formula, word, weights, n) in
-        [("X a U<= X b", "1; 1; cycle{b}", [1, 5, 1], 1), ("!rises(a)", "1; a; cycle{a}", [5, 1, 1], 4)]
-    {
+    for (formula, word, weights, n) in [
+        ("X a U<= X b", "1; 1; 1; cycle{b}", [1, 1, 5, 1], 2),
+        ("!rises(a)", "1; a; a; cycle{a}", [5, 1, 1, 1], 4),
+        ("(a R> b) & X(G> c & ((a R> b) | X d))", "a&b; b&c; a&b&d; cycle{1}", [1, 5, 1, 1], 1),
+    ] {
         let (formula, word): (_, Word) = (parse(formula), word.parse().unwrap());
         let verdict = |weighted| {
             holds(&translate_with(&formula, &Options::new().weighted(weighted)).unwrap(), &word, &weights, n)
