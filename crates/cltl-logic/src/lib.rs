@@ -21,7 +21,8 @@
 //! # Ok::<(), cltl::logic::Error>(())
 //! ```
 //!
-//! Start at [`Formula`] and [`Word`]; [`patterns`] has the usual questions ready made. The logics are
+//! Start at [`Formula`] and [`Word`]; [`patterns`] has the usual questions ready made. For text that a person
+//! typed, [`Formula::parse_with_warnings`] also says where it may not mean what was intended. The logics are
 //! those of Colange, Racordon and Buchs, *A CEGAR-like Approach for Cost LTL Bounds*.
 //!
 //! With the `serde` feature, formulas and words serialize as their text, and a value as a number or

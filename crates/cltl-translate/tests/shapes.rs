@@ -55,9 +55,12 @@ fn waits_counts_and_bypasses_observe_one_counter_once() {
         ("!p U<= G !p", 2),
     ];
     for (text, states) in cases {
-        let automaton = automaton(text);
-        assert_eq!((automaton.state_count(), automaton.counter_count()), (states, 1), "{text}");
-        assert!(observes_at_most_once(&automaton) && !has_plain_reset(&automaton), "{text}");
+        let weighted = translate_with(&parse(text), &Options::new().weighted(true)).unwrap();
+        assert_eq!(automaton(text).state_count(), states, "{text}");
+        for automaton in [automaton(text), weighted] {
+            assert!(automaton.counter_count() == 1 && automaton.state_count() <= states + 1, "{text}");
+            assert!(observes_at_most_once(&automaton) && !has_plain_reset(&automaton), "{text}");
+        }
     }
 }
 

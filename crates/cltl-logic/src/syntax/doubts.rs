@@ -43,7 +43,7 @@ impl<'a> Finder<'a> {
 
     fn operand(&mut self, at: usize) {
         let (token, written) = (self.lexemes[at].token, self.written(at));
-        if token == Token::Expression || written.ends_with(')') {
+        if token == Token::Expression || written.ends_with(')') || written.contains("->") {
             self.add(WarningKind::Uninterpreted, at, When::WithoutModel);
         }
         let word = written.split(|c| !in_name(c)).next().filter(|word| !word.is_empty());

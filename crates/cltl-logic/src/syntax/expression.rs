@@ -60,7 +60,11 @@ impl<'a> Expressions<'a> {
                 self.refuse_ambiguous(&chain, before)?;
                 return Ok(Some(self.joined(Token::Expression, at..chain.end())));
             }
-            chain.terms.iter().for_each(|&(start, _)| self.settled[start] = true);
+            for &(start, term) in &chain.terms {
+                self.settled[start] = true;
+                // The `x` of a `P->x` would start the rest of the chain again.
+                self.settled[term.end - 1] |= term.end < chain.end();
+            }
         }
         let reference = self.terms.term(at, false).filter(|term| term.form == Form::Reference);
         Ok(reference.map(|term| self.joined(Token::Reference, at..term.end)))

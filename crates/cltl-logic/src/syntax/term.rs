@@ -206,7 +206,7 @@ impl<'a> Terms<'a> {
         let word = self.written(at);
         let mut name_end = at + 1;
         let mut end = name_end;
-        if self.token(end) == Token::Open && self.touches(end) {
+        if self.is_call(at) {
             let is_operator =
                 foreign_prefix(word).is_some() || keyword(word).is_some() || ends_in_infix(word);
             if is_operator || resembles_pattern(word) {
@@ -222,6 +222,12 @@ impl<'a> Terms<'a> {
         end = self.past_suffixes(end);
         let form = if end == name_end { Form::Name } else { Form::Reference };
         Some(Term { form, end, numeric: false, logical: is_cut(word) })
+    }
+
+    /// Whether the name at an index has arguments. Apart from it they must be compared, as `F<=k (a)` is no call.
+    fn is_call(&self, at: usize) -> bool {
+        let is_compared = || self.group(at + 1).is_some_and(|group| self.token(group.end).compares());
+        self.token(at + 1) == Token::Open && (self.touches(at + 1) || is_compared())
     }
 
     /// The index after any `[i]`, `.f`, `@label`, `:x` and `?[m]` that start at `at`.

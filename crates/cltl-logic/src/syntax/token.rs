@@ -210,8 +210,12 @@ fn unreadable(text: &str, at: usize) -> Fault {
         '/' if text[at..].starts_with("/*") => "this comment is never closed".into(),
         _ => {
             let hint = match c {
-                '\'' | '‘' | '’' | '`' => "; names are quoted with double quotes",
-                '$' | '\\' => "; formulas are plain text, not LaTeX",
+                '\'' | '‘' | '’' | '`' => {
+                    "; names are quoted with double quotes, as is an expression that holds this"
+                }
+                '$' | '\\' => {
+                    "; formulas are plain text, not LaTeX, and a name that holds this needs double quotes"
+                }
                 _ if c.is_alphanumeric() => "; a name that is not ASCII needs double quotes",
                 _ => "",
             };

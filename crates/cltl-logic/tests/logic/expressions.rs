@@ -33,6 +33,7 @@ fn an_expression_is_one_proposition_named_by_its_text() {
         "P[0]@cs + P[1]@cs <= 1",
         "c[1]?[red, 2]",
         "len(q) > 0",
+        "len (q) > 0",
         "full(q)",
         "moves(P)",
         "count == 3",

@@ -29,6 +29,7 @@ fn deep_formulas_parse_compare_print_evaluate_and_drop() {
             ("/* /* */ ", ""),
             ("always ", ""),
             ("", " + a"),
+            ("P->a + ", ""),
             ("(a * ", ")"),
         ];
         for (before, after) in wrappers {

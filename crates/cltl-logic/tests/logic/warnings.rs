@@ -21,6 +21,7 @@ fn a_warning_is_given_only_where_it_applies() {
         ("a U tt | ff", &[(ConstantName, 5)], &[]),
         ("x == 1 & x == 2", &[(Uninterpreted, 1)], &[]),
         ("F total(a)", &[(Uninterpreted, 3)], &[]),
+        ("Req->Ack[0]", &[(Uninterpreted, 1)], &[]),
         ("Greq[0]", &[(OperatorLetter, 1)], &[]),
         ("eventually Ready", &[(OperatorLetter, 12)], &[]),
         ("always Up", &[(OperatorLetter, 8)], &[]),
