@@ -1,9 +1,9 @@
 //! Evaluating propositions and quantities on the steps of a system.
 
-use cltl_graph::{BoxError, Marks};
+use cltl_graph::{BoxError, Marks, idle_marks};
 use cltl_guard::Guard;
 use cltl_logic::Letter;
-use cltl_system::{Class, Evaluator, Quantity, Steps, System};
+use cltl_system::{Class, DeadEnds, Evaluator, Quantity, Steps, System};
 use smallvec::SmallVec;
 
 use crate::{Error, Request, Weigh};
@@ -37,6 +37,9 @@ pub(crate) struct Labeller<'a, S: System> {
     weigh: Option<Weigh<S>>,
     /// Whether a proposition or an amount depends on the step.
     pub(crate) reads_steps: bool,
+    pub(crate) dead_ends: DeadEnds,
+    /// The marks of the repeat of a dead end.
+    idle: Marks,
 }
 
 impl<'a, S: System> Labeller<'a, S> {
@@ -49,7 +52,8 @@ impl<'a, S: System> Labeller<'a, S> {
         let reads_steps = evaluators.iter().any(|test| matches!(test, Evaluator::Step(_)))
             || !quantities.is_empty()
             || request.weigh.is_some();
-        Ok(Self { evaluators, quantities, weigh: request.weigh.clone(), reads_steps })
+        let (dead_ends, idle) = (request.dead_ends, idle_marks(&system.acceptance()));
+        Ok(Self { evaluators, quantities, weigh: request.weigh.clone(), reads_steps, dead_ends, idle })
     }
 
     /// Sets the propositions that depend on the state alone.
@@ -63,26 +67,40 @@ impl<'a, S: System> Labeller<'a, S> {
         Ok(())
     }
 
-    /// Sets the rest of `label`, for one of `steps` or for the repeat of a dead end, which has `idle` marks.
+    /// Sets the rest of `label`, for one of `steps` or for the repeat of a dead end.
     #[inline]
     pub(crate) fn read_step(
         &self,
         state: &S::State,
         steps: &Steps<S::State, S::Action>,
         step: Option<usize>,
-        idle: Marks,
         label: &mut StepLabel,
     ) -> Result<(), BoxError> {
         if self.reads_steps {
             self.read_action(state, step.map(|step| &steps.actions()[step]), label)?;
         }
-        label.marks = step.map_or(idle, |step| steps.marks_of(step));
+        label.marks = step.map_or(self.idle, |step| steps.marks_of(step));
         label.classes.clear();
         step.into_iter().for_each(|step| steps.classes_of(step).for_each(|class| label.classes.push(class)));
         let guard = step.and_then(|step| steps.guard_of(step));
         if label.guard.as_ref() != guard {
             label.guard = guard.cloned();
         }
+        Ok(())
+    }
+
+    /// As [`read_step`](Self::read_step), for a step of which the action and an earlier label have been kept.
+    pub(crate) fn read_kept_step(
+        &self,
+        state: &S::State,
+        step: Option<(&S::Action, &StepLabel)>,
+        label: &mut StepLabel,
+    ) -> Result<(), BoxError> {
+        let Some((action, kept)) = step else { return self.read_step(state, &Steps::new(), None, label) };
+        self.read_action(state, Some(action), label)?;
+        label.marks = kept.marks;
+        label.classes.clone_from(&kept.classes);
+        label.guard.clone_from(&kept.guard);
         Ok(())
     }
 

@@ -4,24 +4,25 @@ use std::ops::Range;
 
 use cltl_graph::{LimitError, reserve};
 
+use crate::label_list::LabelList;
 use crate::{LabelNumber, StateNumber};
 
 /// The edges of a graph, packed by source.
 ///
-/// Four bytes an edge and eight a state, or eight an edge and four a state once the edges of some state
-/// differ in their labels.
+/// It takes four bytes an edge and four a state, and a label for each state, or for each edge once the edges of some
+/// state differ in theirs. A label is one byte for as long as there are at most 256, and then four.
 #[derive(Clone, Debug)]
 pub struct Rows {
     /// The edges of state `i` are `starts[i]..starts[i + 1]`.
     starts: Vec<u32>,
     targets: Vec<StateNumber>,
-    labels: Vec<LabelNumber>,
+    labels: LabelList,
     label_per_edge: bool,
 }
 
 impl Default for Rows {
     fn default() -> Self {
-        Self { starts: vec![0], targets: Vec::new(), labels: Vec::new(), label_per_edge: false }
+        Self { starts: vec![0], targets: Vec::new(), labels: LabelList::default(), label_per_edge: false }
     }
 }
 
@@ -41,8 +42,9 @@ impl Rows {
         (0..self.len()).map(StateNumber::new)
     }
 
+    /// The positions of the edges of `state` among all edges.
     #[inline]
-    fn span(&self, state: StateNumber) -> Range<usize> {
+    pub(crate) fn span(&self, state: StateNumber) -> Range<usize> {
         self.starts[state.index()] as usize..self.starts[state.index() + 1] as usize
     }
 
@@ -55,14 +57,19 @@ impl Rows {
     /// The label of all the edges of `state`, if labels are stored that way.
     #[inline]
     pub fn common_label(&self, state: StateNumber) -> Option<LabelNumber> {
-        (!self.label_per_edge).then(|| self.labels[state.index()])
+        (!self.label_per_edge).then(|| self.labels.get(state.index()))
     }
 
     /// The target and the label of each edge of `state`.
     #[inline]
     pub fn edges(&self, state: StateNumber) -> impl Iterator<Item = (StateNumber, LabelNumber)> {
-        let label = move |edge: usize| self.labels[if self.label_per_edge { edge } else { state.index() }];
-        self.span(state).map(move |edge| (self.targets[edge], label(edge)))
+        self.span(state).map(move |edge| (self.targets[edge], self.label_of(state, edge)))
+    }
+
+    /// The label of an edge in the [span](Self::span) of `state`.
+    #[inline]
+    pub(crate) fn label_of(&self, state: StateNumber, edge: usize) -> LabelNumber {
+        self.labels.get(if self.label_per_edge { edge } else { state.index() })
     }
 
     /// Makes room for this many more states and edges.
@@ -70,7 +77,7 @@ impl Rows {
         LimitError::ensure("transitions", u32::MAX as usize, self.targets.len() + edges)?;
         reserve(&mut self.starts, states)?;
         reserve(&mut self.targets, edges)?;
-        reserve(&mut self.labels, if self.label_per_edge { edges } else { states })
+        self.labels.reserve(if self.label_per_edge { edges } else { states })
     }
 
     /// Adds a state whose edges all have `label`.
@@ -78,11 +85,7 @@ impl Rows {
     pub fn push_uniform(&mut self, targets: &[StateNumber], label: LabelNumber) {
         self.targets.extend(targets.iter().copied());
         self.starts.push(self.targets.len() as u32);
-        if self.label_per_edge {
-            self.labels.resize(self.targets.len(), label);
-        } else {
-            self.labels.push(label);
-        }
+        self.labels.repeat(label, if self.label_per_edge { targets.len() } else { 1 });
     }
 
     /// Adds a state with a label for each edge.
@@ -93,15 +96,15 @@ impl Rows {
         }
         if !self.label_per_edge {
             let per_state = std::mem::take(&mut self.labels);
-            reserve(&mut self.labels, self.targets.capacity())?;
-            for (label, &end) in per_state.into_iter().zip(&self.starts[1..]) {
-                self.labels.resize(end as usize, label);
+            self.labels.reserve(self.targets.capacity())?;
+            for state in self.states() {
+                self.labels.repeat(per_state.get(state.index()), self.span(state).len());
             }
             self.label_per_edge = true;
         }
         self.targets.extend_from_slice(targets);
         self.starts.push(self.targets.len() as u32);
-        self.labels.extend_from_slice(labels);
+        labels.iter().for_each(|&label| self.labels.repeat(label, 1));
         Ok(())
     }
 
@@ -118,7 +121,7 @@ impl Rows {
                 let target = self.targets[edge];
                 self.targets[kept] = target;
                 if self.label_per_edge {
-                    self.labels[kept] = self.labels[edge];
+                    self.labels.copy(edge, kept);
                 }
                 kept += usize::from(keep(target));
                 edge += 1;

@@ -46,6 +46,12 @@ impl<S: State + ?Sized> Default for Arena<S> {
 }
 
 impl<S: State + ?Sized> Arena<S> {
+    /// Whether the states are `[u8]`, which is the only state type without a fixed size.
+    pub const PACKED: bool = size_of::<&S>() > size_of::<&()>();
+
+    /// Whether a state in the list may own memory elsewhere.
+    pub const OWNS_MEMORY: bool = !Self::PACKED && std::mem::needs_drop::<S::Owned>();
+
     /// The number of states.
     #[inline]
     pub fn len(&self) -> usize {
@@ -61,6 +67,30 @@ impl<S: State + ?Sized> Arena<S> {
     #[inline]
     pub fn get(&self, index: usize) -> &S {
         S::load(self, index)
+    }
+
+    /// The state at `index` of a list that is [`PACKED`](Self::PACKED), for code that does not know its type.
+    #[inline]
+    pub fn bytes(&self, index: usize) -> &[u8] {
+        debug_assert!(Self::PACKED);
+        if self.ends.is_empty() {
+            &self.bytes[index * self.stride..][..self.stride]
+        } else {
+            &self.bytes[index.checked_sub(1).map_or(0, |previous| self.ends[previous])..self.ends[index]]
+        }
+    }
+
+    /// Appends a state to a list that is [`PACKED`](Self::PACKED), and lends it for changes.
+    #[inline]
+    pub fn push_bytes(&mut self, state: &[u8]) -> &mut [u8] {
+        debug_assert!(Self::PACKED);
+        if state.len() != self.stride || !self.ends.is_empty() {
+            self.note_length(state.len());
+        }
+        let start = self.bytes.len();
+        self.bytes.extend_from_slice(state);
+        self.len += 1;
+        &mut self.bytes[start..]
     }
 
     /// Appends a state.
@@ -82,6 +112,26 @@ impl<S: State + ?Sized> Arena<S> {
         result
     }
 
+    /// Moves all the states of `other` to the end of this list.
+    #[inline]
+    pub fn append(&mut self, other: &mut Self) -> Result<(), LimitError> {
+        reserve(&mut self.values, other.values.len())?;
+        reserve(&mut self.bytes, other.bytes.len())?;
+        if !Self::PACKED {
+            self.values.append(&mut other.values);
+            self.len += other.len;
+        } else if self.ends.is_empty() && other.ends.is_empty() && self.stride == other.stride {
+            self.bytes.extend_from_slice(&other.bytes);
+            self.len += other.len;
+        } else {
+            for index in 0..other.len {
+                self.push_bytes(other.bytes(index));
+            }
+        }
+        other.truncate(0);
+        Ok(())
+    }
+
     /// Keeps the first `len` states.
     pub fn truncate(&mut self, len: usize) {
         if len < self.len {
@@ -101,10 +151,9 @@ impl<S: State + ?Sized> Arena<S> {
     /// The bytes that the states take, without what they point to.
     #[inline]
     pub fn size(&self) -> usize {
-        self.bytes.len() + size_of_val(&self.values[..])
+        self.bytes.len() + size_of_val(&self.ends[..]) + size_of_val(&self.values[..])
     }
 
-    #[cold]
     fn note_length(&mut self, length: usize) {
         if self.len == 0 {
             self.stride = length;
@@ -162,11 +211,7 @@ impl State for [u8] {
 
     #[inline]
     fn load(arena: &Arena<Self>, index: usize) -> &Self {
-        if arena.ends.is_empty() {
-            &arena.bytes[index * arena.stride..][..arena.stride]
-        } else {
-            &arena.bytes[index.checked_sub(1).map_or(0, |previous| arena.ends[previous])..arena.ends[index]]
-        }
+        arena.bytes(index)
     }
 
     fn store(arena: &mut Arena<Self>, state: Vec<u8>) {
@@ -175,13 +220,7 @@ impl State for [u8] {
 
     #[inline]
     fn store_copy<'a>(arena: &'a mut Arena<Self>, state: &Self) -> &'a mut Self {
-        if state.len() != arena.stride || !arena.ends.is_empty() {
-            arena.note_length(state.len());
-        }
-        let start = arena.bytes.len();
-        arena.bytes.extend_from_slice(state);
-        arena.len += 1;
-        &mut arena.bytes[start..]
+        arena.push_bytes(state)
     }
 
     fn transfer(from: &mut Arena<Self>, indices: &[u32], to: &mut Arena<Self>) -> Result<(), LimitError> {

@@ -1,0 +1,80 @@
+//! The targets of steps, before they have numbers.
+
+use cltl_graph::LimitError;
+use cltl_system::{Arena, State};
+
+/// Targets of steps that may be new states. Two of them may be the same state.
+pub(crate) struct Candidates<T: State + ?Sized> {
+    /// Empty if the store has no use for whole states.
+    pub(super) states: Arena<T>,
+    /// Empty unless the store goes by keys, which then decide what is the same state.
+    pub(super) keys: Vec<u128>,
+    pub(super) hashes: Vec<u32>,
+    /// The step that each is the target of, in rising order.
+    pub(super) steps: Vec<u32>,
+    /// The positions of those that turn out to be new, in rising order.
+    pub(super) fresh: Vec<u32>,
+    spare: Arena<T>,
+}
+
+impl<T: State + ?Sized> Default for Candidates<T> {
+    fn default() -> Self {
+        Self {
+            states: Arena::default(),
+            keys: Vec::new(),
+            hashes: Vec::new(),
+            steps: Vec::new(),
+            fresh: Vec::new(),
+            spare: Arena::default(),
+        }
+    }
+}
+
+impl<T: State + ?Sized> Candidates<T> {
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// The bytes that the states take, without what they point to.
+    #[inline]
+    pub(crate) fn size(&self) -> usize {
+        self.states.size()
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.states.truncate(0);
+        self.keys.clear();
+        self.hashes.clear();
+        self.steps.clear();
+        self.fresh.clear();
+    }
+
+    /// Whether the one at `position` is the one at `other_position` of `other`.
+    #[inline]
+    pub(super) fn same(&self, position: usize, other: &Self, other_position: usize) -> bool {
+        if self.keys.is_empty() {
+            self.states.get(position) == other.states.get(other_position)
+        } else {
+            self.keys[position] == other.keys[other_position]
+        }
+    }
+
+    /// Drops the states and keys of all but the fresh ones.
+    pub(crate) fn keep_fresh(&mut self) -> Result<(), LimitError> {
+        if self.fresh.len() == self.len() {
+            return Ok(());
+        }
+        if !self.keys.is_empty() {
+            for (kept, &position) in self.fresh.iter().enumerate() {
+                self.keys[kept] = self.keys[position as usize];
+            }
+            self.keys.truncate(self.fresh.len());
+        }
+        if !self.states.is_empty() {
+            self.states.transfer(&self.fresh, &mut self.spare)?;
+            std::mem::swap(&mut self.states, &mut self.spare);
+        }
+        Ok(())
+    }
+}

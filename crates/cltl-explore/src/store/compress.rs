@@ -1,0 +1,153 @@
+//! Deciding when packed states are held as trees.
+//!
+//! States start whole. Once they take some megabytes and are wide, they move into trees whose shape suits a sample of
+//! them. Each time that they have grown fourfold, trees that have become costly get a new shape, or give way to whole
+//! states. A move is abandoned as soon as it does not pay, so all moves together handle each state about once.
+//! No number changes.
+
+use cltl_graph::{LimitError, Meter};
+use cltl_system::{Arena, State};
+
+use super::Store;
+use super::form::Form;
+use super::index::{Index, LOOKAHEAD, Probe, scramble};
+use super::tree::{Crowded, Cursor, Forest, Shape};
+
+/// States of at most this many bytes are left whole: a tree would save little, and cost time.
+const NARROW: usize = 40;
+/// Trees of at most this many bytes a state are left as they are.
+const CHEAP: usize = 24;
+const REVIEW_GROWTH: usize = 4;
+
+/// Reads packed states in either form.
+struct Source<'s, T: State + ?Sized> {
+    form: &'s Form<T>,
+    cursor: Cursor,
+}
+
+impl<T: State + ?Sized> Source<'_, T> {
+    fn bytes(&mut self, number: usize) -> &[u8] {
+        match self.form {
+            Form::Flat(states) => states.bytes(number),
+            Form::Trees(forest) => self.cursor.go_to(forest, forest.root(number)),
+            Form::Owning(_) | Form::Fingerprints { .. } => unreachable!("only packed states are reviewed"),
+        }
+    }
+}
+
+impl<T: State + ?Sized> Store<T> {
+    /// Gets ready for the targets of `steps` more steps. There must be no candidates, since keys may change.
+    #[inline]
+    pub(crate) fn prepare(&mut self, steps: usize, meter: &mut Meter) -> Result<(), LimitError> {
+        if !Arena::<T>::PACKED {
+            return Ok(());
+        }
+        if self.len >= self.next_review {
+            match &self.form {
+                Form::Flat(states) if states.size() >= self.plan.compress_from => {
+                    self.review(states.size(), meter)?
+                }
+                Form::Trees(forest) => self.review(forest.size(), meter)?,
+                _ => {}
+            }
+        }
+        match &mut self.form {
+            Form::Trees(forest) => forest.reserve(steps, meter, self.plan.threads),
+            _ => Ok(()),
+        }
+    }
+
+    /// Makes more room, after [`note`](Self::note) found too little.
+    pub(crate) fn relieve(&mut self, _: Crowded, meter: &Meter) -> Result<(), LimitError> {
+        match &mut self.form {
+            Form::Trees(forest) => forest.grow(meter, self.plan.threads),
+            _ => Ok(()),
+        }
+    }
+
+    /// Looks for a form that takes clearly less than the present `size`.
+    #[cold]
+    fn review(&mut self, size: usize, meter: &mut Meter) -> Result<(), LimitError> {
+        self.next_review = self.len.saturating_mul(REVIEW_GROWTH);
+        let is_whole = matches!(self.form, Form::Flat(_));
+        if size <= self.len.saturating_mul(if is_whole { NARROW } else { CHEAP }) {
+            return Ok(());
+        }
+        let mut source = Source { form: &self.form, cursor: Cursor::default() };
+        let sample = Shape::sample(self.len, |number, sample| _ = sample.push_bytes(source.bytes(number)));
+        let whole_size = (sample.size() / sample.len()).saturating_mul(self.len);
+        let budget = size.min(whole_size) / 4 * 3;
+        self.form = match self.as_trees(Shape::suiting(&sample), budget, meter)? {
+            Some(forest) => Form::Trees(forest),
+            None if !is_whole && whole_size < size => Form::Flat(self.as_whole(meter)?),
+            None => return Ok(()),
+        };
+        self.reindex(meter)
+    }
+
+    /// The states as trees of this shape, unless that takes more than `budget` bytes.
+    fn as_trees(&self, shape: Shape, budget: usize, meter: &mut Meter) -> Result<Option<Forest>, LimitError> {
+        let mut source = Source { form: &self.form, cursor: Cursor::default() };
+        let (mut forest, mut cursor) = (Forest::new(shape, self.len, meter)?, Cursor::default());
+        for number in 0..self.len {
+            let state = source.bytes(number);
+            meter.work(1 + state.len() / 64)?;
+            let root = loop {
+                match cursor.root_of(&forest, state) {
+                    Ok(root) => break root,
+                    Err(Crowded) => forest.grow(meter, self.plan.threads)?,
+                }
+            };
+            cursor.go_to(&forest, root);
+            forest.extend([root].into_iter())?;
+            if forest.size() > budget {
+                return Ok(None);
+            }
+        }
+        Ok(Some(forest))
+    }
+
+    fn as_whole(&self, meter: &mut Meter) -> Result<Arena<T>, LimitError> {
+        let mut source = Source { form: &self.form, cursor: Cursor::default() };
+        let mut states = Arena::default();
+        for number in 0..self.len {
+            let state = source.bytes(number);
+            meter.work(1 + state.len() / 64)?;
+            states.reserve_bytes(state.len())?;
+            states.push_bytes(state);
+        }
+        Ok(states)
+    }
+
+    /// Hashes go by the form, so a new form needs a new index.
+    fn reindex(&mut self, meter: &Meter) -> Result<(), LimitError> {
+        self.index = Index::default();
+        self.index.reserve(self.len, meter, 1)?;
+        let mut hashes = Vec::new();
+        for first in (0..self.len).step_by(LOOKAHEAD) {
+            let numbers = first..self.len.min(first + LOOKAHEAD);
+            hashes.clear();
+            match &self.form {
+                Form::Flat(states) => hashes.extend(numbers.map(|number| self.hash(states.get(number)))),
+                Form::Trees(forest) => hashes.extend(numbers.map(|number| scramble(forest.root(number)))),
+                Form::Owning(_) | Form::Fingerprints { .. } => {
+                    unreachable!("only packed states are reviewed")
+                }
+            }
+            self.index.prefetch(&hashes);
+            for (&hash, number) in hashes.iter().zip(first as u32..) {
+                let (Probe::Vacant(slot) | Probe::Found(slot, _)) = self.index.probe(hash, |_| false);
+                self.index.set(slot, hash, number);
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+impl<T: State + ?Sized> Store<T> {
+    /// The bytes of the trees, if that is the form.
+    pub(crate) fn size_as_trees(&self) -> Option<usize> {
+        if let Form::Trees(forest) = &self.form { Some(forest.size()) } else { None }
+    }
+}
