@@ -94,6 +94,14 @@ impl Liveness {
         self.tracked.contains(variable)
     }
 
+    /// Whether some variable that `other` leaves alone is dead somewhere.
+    pub(crate) fn resets_more_than(&self, definition: &Definition, other: &Self) -> bool {
+        self.tracked.ones().filter(|&it| !other.tracks(it)).any(|variable| {
+            let owner = definition.variables[variable].owner;
+            owner.is_none_or(|owner| self.live[usize::from(owner)].iter().any(|live| !live[variable]))
+        })
+    }
+
     pub(crate) fn is_dead(&self, proctype: ProctypeId, location: LocationId, variable: VariableId) -> bool {
         self.tracks(variable) && !self.live[usize::from(proctype)][location as usize][variable]
     }

@@ -6,7 +6,9 @@ use std::sync::Arc;
 
 use cltl_automata::Property;
 use cltl_logic::source::{cite, decode};
-use cltl_system::{Class, DeadEnds, Fairness, Proposition, PropositionError, Quantity, Steps, System};
+use cltl_system::{
+    Class, DeadEnds, Fairness, Focus, Focused, Proposition, PropositionError, Quantity, Steps, System,
+};
 
 use crate::action::Action;
 use crate::error::{Cause, Error, Warning};
@@ -18,9 +20,12 @@ use crate::liveness::Liveness;
 use crate::preprocess::Options;
 use crate::program::{Loaded, Program};
 use crate::property::properties;
+use crate::reduce::expand::{Sink, expand};
+use crate::reduce::observer;
+use crate::reduce::plan::Plan;
 use crate::run::walk::Walker;
 use crate::syntax::{Parsed, parse_model};
-use crate::{describe, lower};
+use crate::{describe, lift, lower};
 
 /// A Promela model, compiled and ready to explore as a [`System`].
 ///
@@ -31,6 +36,8 @@ use crate::{describe, lower};
 pub struct Model {
     program: Arc<Program>,
     initial: Arc<[u8]>,
+    /// How steps are left out, in a model that is focused on one question.
+    plan: Option<Arc<Plan>>,
     warnings: Arc<[Warning]>,
     properties: Arc<[Property]>,
     fairness: Option<Fairness>,
@@ -82,6 +89,7 @@ impl Model {
             initial,
             warnings: warnings.into(),
             properties,
+            plan: None,
             fairness: None,
             dead_ends: DeadEnds::Repeat,
         })
@@ -150,20 +158,50 @@ impl Model {
         failure.explain(&self.program.loaded, None)
     }
 
-    /// Adds a step, with the classes of its processes.
+    /// The same model with all left out that cannot change the answer to a question, if there is any such thing.
+    fn reduced(&self, focus: &Focus) -> Option<Self> {
+        let texts = focus.propositions().iter().chain(focus.quantities());
+        let expressions = texts.map(|text| self.expression(text).ok()).collect::<Option<Vec<_>>>()?;
+        let seen: Vec<_> = expressions.iter().map(Expression::expr).collect();
+        let (definition, assertions) = (self.program.definition(), self.program.assertions);
+        let observed = observer::variables(definition, &seen);
+        let liveness = Liveness::new(definition, assertions, |id| !observed[id]);
+        let plan = (!focus.counts_steps())
+            .then(|| Plan::new(definition, &liveness, &seen, self.fairness.is_some()))
+            .flatten();
+        if plan.is_none() && !liveness.resets_more_than(definition, &self.program.liveness) {
+            return None;
+        }
+        let program = Arc::new(Program::new(self.program.loaded.clone(), assertions, liveness));
+        let initial = Walker::new(&program).initial_state().ok()?.into();
+        Some(Self { program, initial, plan: plan.map(Arc::new), ..self.clone() })
+    }
+}
+
+/// Hands steps to the engine, with the classes of their processes.
+struct Outlet<'a> {
+    steps: &'a mut Steps<[u8], Action>,
+    fairness: Option<Fairness>,
+}
+
+impl Sink for Outlet<'_> {
     #[inline]
-    fn push(&self, steps: &mut Steps<[u8], Action>, action: Action, target: &[u8]) -> Result<(), Failure> {
-        let count = steps.len() + 1;
+    fn push(&mut self, action: Action, _: &[u8], target: &[u8]) -> Result<(), Failure> {
+        let count = self.steps.len() + 1;
         Problem::check(STEPS, count)
             .and_then(|()| Problem::check(SUCCESSOR_BYTES, count.saturating_mul(target.len())))
-            .and_then(|()| steps.reserve_bytes(target.len()).map_err(Problem::Memory))
+            .and_then(|()| self.steps.reserve_bytes(target.len()).map_err(Problem::Memory))
             .map_err(Problem::unplaced)?;
         let classes = self.fairness.map(|fairness| (fairness, action.clone()));
-        let pushed = steps.push_with(action, target, |_| Ok(()))?;
+        let pushed = self.steps.push_with(action, target, |_| Ok(()))?;
         if let Some((fairness, action)) = classes {
             action.processes().fold(pushed, |pushed, pid| pushed.class(Class::new(fairness, pid)));
         }
         Ok(())
+    }
+
+    fn clear(&mut self) {
+        self.steps.clear();
     }
 }
 
@@ -180,11 +218,18 @@ impl System for Model {
     }
 
     fn successors(&self, state: &[u8], steps: &mut Steps<[u8], Action>) -> Result<(), Fault> {
-        let mut walker = Walker::new(&self.program);
-        let pushed = walker.all_steps(state, |walker, id| {
-            self.push(steps, Action { id, events: walker.events.clone() }, &walker.state)
-        });
-        pushed.map_err(|failure| self.explain(failure))
+        let outlet = &mut Outlet { steps, fairness: self.fairness };
+        expand(&self.program, self.plan.as_deref(), state, outlet).map_err(|failure| self.explain(failure))
+    }
+
+    fn focus(&self, focus: &Focus) -> Option<Focused<'_, Self>> {
+        let small = (!focus.keeps_states() && self.plan.is_none()).then(|| self.reduced(focus))??;
+        Some(Focused::new(small.clone()).lifting(move |full, state, action, _| {
+            let parts = lift::parts(&small.program, small.plan.as_deref(), state, action.id);
+            parts
+                .and_then(|parts| lift::replay(&self.program, full, &parts))
+                .map_err(|failure| self.explain(failure))
+        }))
     }
 
     fn proposition(&self, name: &str) -> Result<Proposition<'_, [u8], Action>, PropositionError> {

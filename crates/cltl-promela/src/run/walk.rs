@@ -112,6 +112,46 @@ impl<'p> Walker<'p> {
         Ok(self.state.into_vec())
     }
 
+    /// Makes `state` the working state, with no move listed.
+    #[inline]
+    pub(crate) fn set(&mut self, state: &[u8]) -> Result<(), Failure> {
+        self.moves.clear();
+        self.state.clear();
+        self.state.extend_from_slice(state);
+        self.world.load(state)
+    }
+
+    /// Puts back an earlier working state.
+    #[inline]
+    pub(crate) fn restore(&mut self, state: &[u8]) -> Result<(), Failure> {
+        self.state.clear();
+        self.state.extend_from_slice(state);
+        if self.reshaped { self.world.load(state) } else { Ok(()) }
+    }
+
+    /// What `read` makes of the end of one step from `state`. No other process takes a step, so none can fault.
+    pub(crate) fn step<T>(
+        &mut self,
+        state: &[u8],
+        id: StepId,
+        read: impl Fn(&Self) -> T,
+    ) -> Result<T, Failure> {
+        self.set(state)?;
+        let process = self.world.process(id.pid.into()).ok_or_else(|| Problem::Foreign.unplaced())?;
+        for timeout in [false, true] {
+            if self.moves.is_empty() {
+                self.world.timeout = timeout;
+                self.world.moves_of(process, state, &mut self.registers, &mut self.moves)?;
+            }
+        }
+        let mut found = None;
+        self.steps(state, |walker, step| {
+            found = found.take().or_else(|| (step == id).then(|| read(walker)));
+            Ok(())
+        })?;
+        found.ok_or_else(|| Problem::Foreign.unplaced())
+    }
+
     /// Calls `visit` at the end of each step from `state`.
     #[inline]
     pub(crate) fn all_steps(
@@ -137,9 +177,8 @@ impl<'p> Walker<'p> {
             if next.first.process.seat.pid != id.pid {
                 id = StepId { pid: next.first.process.seat.pid, number: 0 };
             }
-            self.state.clear();
-            self.state.extend_from_slice(state);
-            self.rewind(0, 0, 0)?;
+            self.restore(state)?;
+            self.rewind(0, 0, 0);
             self.world.timeout = timeout;
             loop {
                 self.pursue(next, depth)?;
@@ -173,22 +212,20 @@ impl<'p> Walker<'p> {
     /// Makes `next` and the moves after it, unless the step branches. Says whether it came to its end.
     #[inline]
     pub(crate) fn pursue_alone(&mut self, mut next: Move<'p>) -> Result<bool, Failure> {
-        let (first, mut depth) = (self.moves.len(), 0);
+        let (first, events, mut depth) = (self.moves.len(), self.events.len(), 0);
         self.landmark = None;
         while let Some(process) = self.take(next)? {
             depth += 1;
             self.onward(process, next.first, depth)?;
-            match self.moves[first..] {
-                [] => break,
-                [only] => next = only,
-                _ => {
-                    self.moves.truncate(first);
-                    return Ok(false);
-                }
-            }
+            let [only] = self.moves[first..] else { break };
+            next = only;
             self.moves.truncate(first);
         }
-        Ok(true)
+        let has_ended = self.moves.len() == first;
+        self.moves.truncate(first);
+        self.events.truncate(events);
+        self.landmark = None;
+        Ok(has_ended)
     }
 
     /// Adds the moves with which `process` can go on, `depth` moves into a step whose last was `made`.
@@ -239,7 +276,10 @@ impl<'p> Walker<'p> {
         let Some(&branch) = self.branches.last() else { return Ok(None) };
         self.state.clear();
         self.state.extend_from_slice(&self.saved[branch.saved..]);
-        self.rewind(branch.depth, branch.events, branch.trail)?;
+        if self.reshaped {
+            self.world.load(&self.state)?;
+        }
+        self.rewind(branch.depth, branch.events, branch.trail);
         self.world.timeout = false;
         let next = self.moves.pop().expect("a branch has a move left");
         if self.moves.len() == branch.moves {
@@ -251,12 +291,11 @@ impl<'p> Walker<'p> {
 
     /// Forgets what came after the working state, which has just been put back.
     #[inline]
-    fn rewind(&mut self, depth: usize, events: usize, trail: usize) -> Result<(), Failure> {
+    fn rewind(&mut self, depth: usize, events: usize, trail: usize) {
         self.events.truncate(events);
         self.landmark.take_if(|(at, _)| *at > depth);
         if let Some(kept) = &mut self.trail {
             kept.len = trail;
         }
-        if self.reshaped { self.world.load(&self.state) } else { Ok(()) }
     }
 }
