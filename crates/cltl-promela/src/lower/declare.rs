@@ -113,9 +113,17 @@ impl Declarer {
         let Definition { variables, names, .. } = &mut self.definition;
         let (span, owner) = (written.name.span, self.owner);
         let symbol = Symbol { length, structure, first: variables.len() };
-        for Leaf { path, scalar, initial, channel } in leaves {
+        for Leaf { path, scalar, mut initial, channel } in leaves {
             if let Some(ty) = channel {
                 CHANNELS.check(self.channels.len() + initial.len()).map_err(|cause| cause.at(span))?;
+                if owner.is_none() && path.len() == 1 {
+                    let older =
+                        self.channels.iter().filter(|it| variables[it.variable].path.len() == 1).count();
+                    initial
+                        .iter_mut()
+                        .zip(older as i32 + 1..)
+                        .for_each(|(element, number)| *element = number);
+                }
                 let create = |element| Channel { variable: variables.len(), element, ty: ty.clone() };
                 self.channels.extend((0..initial.len() as u32).map(create));
             }
@@ -149,7 +157,7 @@ impl Declarer {
         if let Type::Named(name) = ty {
             let structure = self.structure(name)?;
             if initializer.is_some() {
-                return invalid("a structure takes its initial values from its `typedef`", span);
+                self.ignore_initializer(span);
             }
             let mut leaves = Vec::new();
             for leaf in &structure.leaves {
@@ -175,6 +183,13 @@ impl Declarer {
             self.initialize(&mut leaf, initializer, span)?;
         }
         Ok(Shape { length, structure: None, leaves: vec![leaf] })
+    }
+
+    pub(super) fn ignore_initializer(&mut self, span: Span) {
+        self.remarks.push((
+            "this has no effect: a structure takes its initial values from its `typedef`".to_owned(),
+            span,
+        ));
     }
 
     fn initialize(&mut self, leaf: &mut Leaf, initializer: &Initializer, span: Span) -> Result<(), Refusal> {

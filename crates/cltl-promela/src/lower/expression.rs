@@ -56,7 +56,9 @@ impl Scope<'_> {
             let Expr::Read(place) = leaf else { return None };
             let variable = &self.variables[place.variable];
             let element = place.element(|index| self.initial_value(index))?;
-            (variable.scalar.meaning != Meaning::Channel).then(|| variable.initial[element as usize])
+            // Some channels get their numbers only once all are declared.
+            Some(variable.initial[element as usize])
+                .filter(|&it| it != 0 || variable.scalar.meaning != Meaning::Channel)
         })
     }
 

@@ -123,7 +123,8 @@ impl Declarer {
         };
         let symbol = self.variable(declaration, written, None)?;
         if symbol.structure.is_some() {
-            return invalid("a structure takes its initial values from its `typedef`", written.span);
+            self.ignore_initializer(written.span);
+            return Ok(Vec::new());
         }
         let place = |position| element(&symbol, position, written.span);
         let copies = (1..symbol.length.unwrap_or(1)).map(|position| (place(position), Expr::Read(place(0))));

@@ -26,6 +26,8 @@ pub(super) struct Ranges<'a> {
     /// What messages may carry, by their number of fields and the position of one.
     carried: HashMap<(usize, usize), ChannelSet>,
     pub(super) rendezvous: ChannelSet,
+    /// The numbers that the channels of processes can get.
+    pub(super) local: ChannelSet,
 }
 
 impl<'a> Ranges<'a> {
@@ -34,8 +36,9 @@ impl<'a> Ranges<'a> {
             Meaning::Channel => variable.initial.iter().fold(0, |set, &number| set | channel(number)),
             _ => ChannelSet::MAX,
         });
-        let mut ranges = Self { definition, held: held.collect(), carried: HashMap::new(), rendezvous: 0 };
         let local = ChannelSet::MAX << definition.channels.len().min(127);
+        let mut ranges =
+            Self { definition, held: held.collect(), carried: HashMap::new(), rendezvous: 0, local };
         let globals = definition.channels.iter().zip((1..).map(channel));
         let locals = definition.proctypes.iter().flat_map(|it| &it.channels).map(|created| (created, local));
         for (created, numbers) in globals.chain(locals) {

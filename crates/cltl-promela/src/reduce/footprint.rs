@@ -171,6 +171,9 @@ impl<'a> Surveyor<'a> {
                 touch.other.writes |=
                     PROCESS_TABLE | if self.observer.lives.contains(proctype) { VISIBLE } else { 0 };
                 touch.other.known[Use::Await as usize] = self.ranges.rendezvous;
+                if !self.definition.proctype(*proctype).channels.is_empty() {
+                    touch.other.known[Use::Send as usize] |= self.ranges.local;
+                }
                 let mut child = Self::new(self.definition, self.ranges, self.observer, self.bits);
                 for (_, value) in &self.definition.proctype(*proctype).start {
                     touch.other |= child.reading(value).forget(u64::MAX, &child.names);

@@ -213,7 +213,7 @@ impl<'p> Walker<'p> {
     #[inline]
     pub(crate) fn pursue_alone(&mut self, mut next: Move<'p>) -> Result<bool, Failure> {
         let (first, events, mut depth) = (self.moves.len(), self.events.len(), 0);
-        self.landmark = None;
+        let landmark = self.landmark.take();
         while let Some(process) = self.take(next)? {
             depth += 1;
             self.onward(process, next.first, depth)?;
@@ -224,7 +224,7 @@ impl<'p> Walker<'p> {
         let has_ended = self.moves.len() == first;
         self.moves.truncate(first);
         self.events.truncate(events);
-        self.landmark = None;
+        self.landmark = landmark;
         Ok(has_ended)
     }
 
