@@ -40,11 +40,14 @@ pub fn find_proposition(text: &str, name: &str) -> Option<Place> {
 /// ```
 pub fn spelling_hint(text: &str, name: &str) -> Option<String> {
     let Lexeme { token, span } = mention(text, name)?;
-    match token {
+    let after_equals = text[span.end..].trim_start().strip_prefix('=');
+    let is_negated = after_equals.is_some_and(|rest| rest.trim_start().starts_with('0'));
+    let hint = match token {
         Token::Name => name_hint(text, span),
         Token::Reference | Token::Expression => expression_hint(name),
         _ => None,
-    }
+    };
+    hint.or_else(|| is_negated.then(|| "`=0` is read as `!`; a number is compared with `== 0`".into()))
 }
 
 fn name_hint(text: &str, span: Range<usize>) -> Option<String> {

@@ -153,6 +153,7 @@ fn an_unknown_expression_is_found_and_explained() {
     for (text, name, advice) in [
         ("GFx > 0", "GFx > 0", "`GF x`"),
         ("Req->n>0", "Req->n>0", "spaces around"),
+        ("G(bus = 0)", "bus", "`== 0`"),
         ("G(P->x)", "P", "\"P->x\""),
         ("reqU<=ack", "reqU<=ack", "`a U<= b`"),
         ("wait_for(a, b)", "wait_for(a, b)", "`wait`"),
