@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
+use cltl_graph::LimitError;
 use cltl_logic::source::{Place, cite, nearest};
 
 use crate::span::Span;
@@ -21,7 +22,7 @@ pub struct Error {
 impl Error {
     /// Whether the input is well formed as far as it was read, but larger than a stated limit.
     pub fn is_limit(&self) -> bool {
-        matches!(*self.cause, Cause::Limit { .. })
+        matches!(*self.cause, Cause::Limit { .. } | Cause::Capacity(_))
     }
 
     /// Where the cause lies, unless it is the text as a whole.
@@ -108,6 +109,8 @@ pub(crate) enum Cause {
     Unknown { what: &'static str, name: String, nearest: Vec<String> },
     #[error("this exceeds the limit of {most} {unit}")]
     Limit { most: u64, unit: &'static str },
+    #[error(transparent)]
+    Capacity(#[from] LimitError),
 }
 
 impl Cause {

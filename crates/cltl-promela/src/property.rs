@@ -175,9 +175,3 @@ impl Conditions<'_> {
         Ok(())
     }
 }
-
-impl From<LimitError> for Cause {
-    fn from(error: LimitError) -> Self {
-        Self::invalid(error)
-    }
-}

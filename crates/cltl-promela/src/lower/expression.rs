@@ -235,6 +235,12 @@ impl Scope<'_> {
 
     fn remote_variable(&mut self, process: &Part, variable: &Reference, span: Span) -> Result<Expr, Refusal> {
         let (proctype, pid) = self.remote(process)?;
+        match bare(variable) {
+            Some("_pid") => return Ok(pid),
+            Some("_p") => return Ok(plain(Plain::Position, pid, span)),
+            Some("_priority") => return Ok(self.priority(pid, span)),
+            _ => {}
+        }
         let (locals, name) = (&self.names.proctypes[usize::from(proctype)].locals, &variable.parts[0].name);
         let unknown = || Cause::unknown("local variable", &name.text, locals.keys()).at(name.span);
         let symbol = locals.get(&name.text).ok_or_else(unknown)?;

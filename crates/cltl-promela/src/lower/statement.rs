@@ -41,8 +41,16 @@ impl Scope<'_> {
                 let (channel, fields) = (self.channel(&receive.channel)?, self.fields(&receive.fields)?);
                 Action::Receive { channel, random: receive.random, keeps: *keeps, fields }
             }
-            StatementKind::Assert(claim) => Action::Assert(self.expression(claim)?),
-            StatementKind::Print(values) => Action::Discard(self.values(values)?),
+            // The number of a new process is never 0, and is not worth printing.
+            StatementKind::Assert(claim) => match self.run(claim, None)? {
+                Some(run) => run,
+                None => Action::Assert(self.expression(claim)?),
+            },
+            StatementKind::Print(values) => match values.iter().find_map(|it| self.run(it, None).transpose())
+            {
+                Some(run) => run?,
+                None => Action::Discard(self.values(values)?),
+            },
             StatementKind::SetPriority { process, priority } => {
                 let process = self.expression(process)?;
                 self.set_priority(process, priority)?
