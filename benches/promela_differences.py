@@ -122,6 +122,19 @@ def minimise(tools: Tools, text: str, difference: Difference) -> tuple[str, Diff
     return "\n".join(lines), difference
 
 
+def confirm(tools: Tools, path: Path) -> bool:
+    """Whether Spin gives each model of a test file the states that the line above it says, with no error."""
+    confirmed = True
+    for case in path.read_text(encoding="utf-8").split("\n//// ")[1:]:
+        heading, text = case.split("\n", 1)
+        tools.build(text, "-DSAFETY", "-DNOCLAIM")
+        report = spin.search(tools.folder, SEARCH, 10)
+        if report.error is not None or not heading.startswith(f"{report.states} "):
+            print(f"{heading}: Spin has {report.error or report.states}")
+            confirmed = False
+    return confirmed
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--binary", type=Path, default=Path(__file__).parent.parent / "target/release/cltl")
@@ -129,10 +142,13 @@ def main() -> int:
     parser.add_argument("--count", type=int, default=300, help="how many models")
     parser.add_argument("--compiler", default="gcc", help="tcc is many times as fast")
     parser.add_argument("--no-minimise", action="store_true", help="print the seed of a difference, and no model")
+    parser.add_argument("--models", type=Path, help="instead, confirm the counts in this file of test models")
     args = parser.parse_args()
     tally: Counter[str] = Counter()
     with tempfile.TemporaryDirectory() as name:
         tools = Tools(args.binary.resolve(), args.compiler, Path(name))
+        if args.models is not None:
+            return 0 if confirm(tools, args.models) else 1
         for seed in range(args.first, args.first + args.count):
             text = Generator(seed).model()
             try:

@@ -49,8 +49,6 @@ pub(crate) struct Process {
     /// `init` is called `init`, which no `proctype` can be.
     pub(crate) name: Name,
     pub(crate) instances: Instances,
-    /// Whether it is a `D_proctype`.
-    pub(crate) deterministic: bool,
     pub(crate) parameters: Vec<Declaration>,
     pub(crate) priority: Option<Expr>,
     pub(crate) provided: Option<Expr>,
