@@ -156,7 +156,7 @@ impl Declarer {
     fn claim(&mut self, item: &Item) -> Result<(), Refusal> {
         let claim = match item {
             Item::Ltl(ltl) => {
-                ltl.atoms.iter().try_for_each(|atom| self.scope().expression(&atom.expr).map(drop))?;
+                ltl.atoms.iter().try_for_each(|atom| self.scope().expression(atom).map(drop))?;
                 Claim::Ltl(ltl.clone())
             }
             Item::Never(never) => {

@@ -82,16 +82,10 @@ pub(crate) struct Never {
 pub(crate) struct Ltl {
     /// As written, or `ltl_0`, `ltl_1` and so on.
     pub(crate) name: Name,
-    /// Grouped as Spin groups it. Each proposition is the `text` of one of the `atoms`.
+    /// Grouped as Spin groups it. Each proposition is the text of one of the `atoms`.
     pub(crate) formula: Formula,
-    pub(crate) atoms: Vec<Atom>,
-}
-
-/// A largest part of an `ltl` block with no temporal operator in it.
-#[derive(Clone, Debug)]
-pub(crate) struct Atom {
-    pub(crate) text: String,
-    pub(crate) expr: Expr,
+    /// The largest parts with no temporal operator in them.
+    pub(crate) atoms: Vec<Expr>,
 }
 
 /// `hidden byte a, b[2] = 1`.

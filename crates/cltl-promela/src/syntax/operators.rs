@@ -9,7 +9,7 @@ use cltl_logic::Formula;
 use cltl_logic::source::cite;
 use indexmap::IndexMap;
 
-use super::ast::{Atom, Binary, Expr, ExprKind, Link, NESTING, Unary};
+use super::ast::{Binary, Expr, ExprKind, Link, NESTING, Unary};
 use super::source::Source;
 use crate::error::{Cause, Limit, Refusal};
 use crate::preprocess::Kind;
@@ -236,7 +236,7 @@ impl<'a> Grouper<'a> {
         }
     }
 
-    pub(super) fn take_atoms(&mut self) -> Vec<Atom> {
-        std::mem::take(&mut self.atoms).into_iter().map(|(text, expr)| Atom { text, expr }).collect()
+    pub(super) fn take_atoms(&mut self) -> Vec<Expr> {
+        std::mem::take(&mut self.atoms).into_values().collect()
     }
 }
