@@ -9,7 +9,7 @@ use cltl_logic::source::{Place, cite};
 use crate::netlist::Entry;
 
 const CONVERSION: &str = "yosys -p 'read_verilog -formal design.v; prep -flatten -top TOP; memory_map; async2sync; \
-    techmap; opt -fast -nosdff -nodffe; dffunmap; setundef -anyseq; aigmap; opt_clean; \
+    techmap; opt -fast -keepdc -nosdff -nodffe; dffunmap; setundef -anyseq; aigmap; opt_clean; \
     write_aiger -symbols design.aig'";
 
 /// A file that is no circuit, or an expression that means nothing in one.

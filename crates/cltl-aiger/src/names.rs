@@ -57,7 +57,16 @@ pub(crate) fn split_index(name: &str) -> Option<(&str, usize)> {
 
 /// A word of a symbol as a name, and whether it stands for the negation of the signal.
 fn alias(word: &str) -> (&str, bool) {
-    word.strip_prefix('!').filter(|name| !name.is_empty()).map_or((word, false), |name| (name, true))
+    word.strip_prefix('!')
+        .filter(|name| !name.is_empty() && !name.contains(' '))
+        .map_or((word, false), |name| (name, true))
+}
+
+/// The names that a symbol lists. One such as `x == 3` is a single name.
+fn words(symbol: &str) -> impl Iterator<Item = &str> {
+    let is_name = |word: &str| alias(word).0.starts_with(|c: char| c.is_alphabetic() || "_$\\".contains(c));
+    let is_list = symbol.split_whitespace().all(is_name);
+    symbol.split(move |c: char| is_list && c.is_whitespace()).filter(|word| !word.is_empty())
 }
 
 impl Names {
@@ -67,7 +76,7 @@ impl Names {
         names.signals.reserve(symbols.len());
         for (entry, symbol) in &symbols {
             let Some(lit) = entry.signal(netlist) else { continue };
-            let several = symbol.contains(char::is_whitespace);
+            let several = words(symbol).nth(1).is_some();
             let source = |source| match entry.section {
                 Section::Input | Section::Latch | Section::Output => source,
                 _ => Source::Label,
@@ -75,7 +84,7 @@ impl Names {
             if several {
                 names.add(symbol, lit, *entry, source(Source::Symbol));
             }
-            for (name, negated) in symbol.split_whitespace().map(alias) {
+            for (name, negated) in words(symbol).map(alias) {
                 let source = source(if several { Source::Word } else { Source::Symbol });
                 names.add(name, lit.negated_if(negated), *entry, source);
             }
@@ -105,7 +114,7 @@ impl Names {
             netlist.latches.iter().position(|latch| latch.next == Lit::TRUE && latch.initial == Some(false));
         let Some(started) = started.map(|index| netlist.latch(index)) else { return };
         for (entry, symbol) in symbols.iter().filter(|(entry, _)| entry.section == Section::Input) {
-            for name in symbol.split_whitespace().filter_map(|word| word.strip_prefix("init:")) {
+            for name in words(symbol).filter_map(|word| word.strip_prefix("init:")) {
                 let Some(meaning) = self.signals.get_mut(name) else { continue };
                 if meaning.entry.section == Section::Latch && meaning.source != Source::Rebuilt {
                     let [later, first, neither] =
@@ -172,14 +181,12 @@ impl Names {
     /// The names that mean `entry` and nothing else, each with whether it means the negation.
     pub(crate) fn aliases(&self, entry: Entry, netlist: &Netlist) -> impl Iterator<Item = (&str, bool)> {
         let lit = entry.signal(netlist);
-        self.symbol(entry).into_iter().flat_map(str::split_whitespace).map(alias).filter(
-            move |&(name, negated)| {
-                self.signals.get(name).is_some_and(|meaning| {
-                    let same = meaning.entry == entry || Some(meaning.lit.negated_if(negated)) == lit;
-                    same && meaning.rival.is_none()
-                })
-            },
-        )
+        self.symbol(entry).into_iter().flat_map(words).map(alias).filter(move |&(name, negated)| {
+            self.signals.get(name).is_some_and(|meaning| {
+                let same = meaning.entry == entry || Some(meaning.lit.negated_if(negated)) == lit;
+                same && meaning.rival.is_none()
+            })
+        })
     }
 
     /// The name under which `entry` is shown, and whether it means the negation: the one that is highest in the
@@ -198,7 +205,7 @@ impl Names {
                 let first = self.buses[bus].values().next() == Some(&position);
                 (first && !self.signals.contains_key(bus)).then_some(bus)
             }
-            None => (!name.contains(char::is_whitespace)).then_some(name),
+            None => words(name).nth(1).is_none().then_some(name),
         })
     }
 

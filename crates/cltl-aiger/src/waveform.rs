@@ -126,7 +126,7 @@ fn declare(writer: &mut Writer<impl Write>, fields: &[Field]) -> io::Result<Vec<
     for (name, bits) in fields {
         // A word that starts with `$` is a keyword of the format.
         let name = if name.starts_with('$') { format!("\\{name}") } else { name.clone() };
-        let name = name.replace(char::is_control, "?");
+        let name = name.replace(|c: char| c.is_control() || c.is_whitespace(), "_");
         variables.push((writer.add_var(VarType::Wire, bits.len() as u32, &name, None)?, bits.len()));
     }
     writer.upscope()?;

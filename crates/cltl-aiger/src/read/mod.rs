@@ -28,24 +28,17 @@ enum Guess {
 }
 
 fn guess(text: &str) -> Guess {
-    let declares_module = |line: &str| {
-        let line = line.trim_start();
-        let line =
-            line.strip_prefix("(*").and_then(|rest| rest.split_once("*)")).map_or(line, |(_, rest)| rest);
-        let mut words = line.split_whitespace();
-        words.next() == Some("module") && words.next().is_none_or(|name| !name.starts_with(['=', ':']))
-    };
     let mut words = text.split_ascii_whitespace();
     let (first, second) = (words.next(), words.next());
     let counts_follow = second.is_none_or(|word| word.starts_with(|c: char| c.is_ascii_digit()));
+    let is_verilog = || {
+        (text.contains("endmodule") || text.contains("posedge"))
+            && text.split_ascii_whitespace().any(|word| word == "module")
+    };
     match first {
         Some("aag") if counts_follow => Guess::Ascii,
         Some("aig") if counts_follow => Guess::Binary,
-        _ if text.lines().any(declares_module)
-            && (text.contains("endmodule") || text.len() > OPENING / 8) =>
-        {
-            Guess::Verilog
-        }
+        _ if is_verilog() => Guess::Verilog,
         _ => Guess::Other,
     }
 }

@@ -9,11 +9,13 @@ use std::hash::BuildHasher;
 use cltl_graph::LimitError;
 use cltl_guard::{Bdd, BddRef};
 use hashbrown::hash_table::Entry;
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::{DefaultHashBuilder, HashSet, HashTable};
 
-use super::diagram::{Diagram, Diagrams};
+use super::diagram::{Diagram, Diagrams, coin};
 
 const MAX_CLASSES: usize = 1 << 21;
+/// After this many classes, it is worth a look whether the rest can fit.
+const MANY: usize = 1 << 10;
 /// The most entries in all rows together.
 const MAX_ENTRIES: usize = 1 << 26;
 /// Clearing a table costs its capacity, so a larger one than this is dropped.
@@ -28,13 +30,25 @@ struct Branch {
     highs: usize,
 }
 
+/// Where a row starts. With its hash beside it, the table can grow without reading the rows.
+struct Seen {
+    start: u32,
+    hash: u32,
+}
+
+impl Seen {
+    /// The table reads both ends of a hash.
+    fn spread(&self) -> u64 {
+        u64::from(self.hash) << 32 | u64::from(self.hash)
+    }
+}
+
 /// The memory of the search, kept for the next.
 #[derive(Default)]
 pub(super) struct Classes {
     /// End to end. A row is the diagram of what is allowed, and then each distinct one of the signals.
     rows: Vec<BddRef>,
-    /// Where the rows start.
-    seen: HashTable<u32>,
+    seen: HashTable<Seen>,
     hasher: DefaultHashBuilder,
     /// For each signal, its place in a row and whether it is the negation.
     columns: Vec<(usize, bool)>,
@@ -72,7 +86,7 @@ impl Classes {
         let (mut next, mut count) = ((allowed.function != forbidden).then_some(0), 0);
         while let Some(start) = next {
             let row = &self.rows[start..];
-            match row.iter().filter_map(|&entry| Some(table.decision(entry)?.variable)).min() {
+            match top_variable(table, row) {
                 Some(variable) => {
                     let highs = self.highs.len();
                     self.branches.extend([true, false].map(|value| Branch {
@@ -84,7 +98,12 @@ impl Classes {
                 }
                 None => {
                     count += 1;
-                    LimitError::ensure("successors of one state", MAX_CLASSES, count)?;
+                    let known = if count == MANY {
+                        lower_bound(table, &self.rows[..width], forbidden)
+                    } else {
+                        count
+                    };
+                    LimitError::ensure("successors of one state", MAX_CLASSES, known)?;
                     visit(Class { row, columns: &self.columns, highs: &self.highs });
                 }
             }
@@ -119,13 +138,7 @@ impl Classes {
         let start = self.rows.len();
         while let Some(Branch { row, variable, value, highs }) = self.branches.pop() {
             self.rows.extend_from_within(row..row + width);
-            for entry in &mut self.rows[start..] {
-                if let Some(decision) =
-                    table.decision(*entry).filter(|decision| decision.variable == variable)
-                {
-                    *entry = if value { decision.high } else { decision.low };
-                }
-            }
+            self.rows[start..].iter_mut().for_each(|entry| *entry = assign(table, *entry, variable, value));
             if self.rows[start] != forbidden && self.record(start, width) {
                 self.highs.truncate(highs);
                 self.highs.extend(value.then_some(variable));
@@ -139,8 +152,9 @@ impl Classes {
     /// Says whether the row is new.
     fn record(&mut self, start: usize, width: usize) -> bool {
         let row = |start: u32| &self.rows[start as usize..][..width];
-        let (new, hash) = (start as u32, |start: &u32| self.hasher.hash_one(row(*start)));
-        match self.seen.entry(hash(&new), |&known| row(known) == row(new), hash) {
+        let new = Seen { start: start as u32, hash: self.hasher.hash_one(row(start as u32)) as u32 };
+        let is_same = |known: &Seen| known.hash == new.hash && row(known.start) == row(new.start);
+        match self.seen.entry(new.spread(), is_same, Seen::spread) {
             Entry::Occupied(_) => false,
             Entry::Vacant(slot) => {
                 slot.insert(new);
@@ -148,4 +162,42 @@ impl Classes {
             }
         }
     }
+}
+
+fn top_variable(table: &Bdd, row: &[BddRef]) -> Option<u32> {
+    row.iter().filter_map(|&entry| Some(table.decision(entry)?.variable)).min()
+}
+
+/// What is left of `entry`, which tests nothing above `variable`, once that has `value`.
+#[inline]
+fn assign(table: &Bdd, entry: BddRef, variable: u32, value: bool) -> BddRef {
+    match table.decision(entry) {
+        Some(decision) if decision.variable == variable => [decision.low, decision.high][usize::from(value)],
+        _ => entry,
+    }
+}
+
+/// A number of classes that there certainly are, so that loading a data word is refused without listing its values.
+///
+/// It follows a few paths down from the first row. Where all that is left is allowed, and k signals each copy another
+/// input, there are 2^k classes.
+fn lower_bound(table: &Bdd, first: &[BddRef], forbidden: BddRef) -> usize {
+    const PATHS: u64 = 16;
+    let copied = |&entry: &BddRef| {
+        let decision = table.decision(entry)?;
+        decision.low.node().or(decision.high.node()).is_none().then_some(decision.variable)
+    };
+    let mut most = 0;
+    for path in 0..PATHS {
+        let mut row = first.to_vec();
+        while let Some(variable) = top_variable(table, &row) {
+            if row[0].node().is_none() {
+                most = most.max(row.iter().filter_map(copied).collect::<HashSet<_>>().len());
+            }
+            let wanted = coin(variable as usize, path);
+            let value = wanted != (assign(table, row[0], variable, wanted) == forbidden);
+            row.iter_mut().for_each(|entry| *entry = assign(table, *entry, variable, value));
+        }
+    }
+    2_usize.saturating_pow(most as u32)
 }

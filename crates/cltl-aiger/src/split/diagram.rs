@@ -65,3 +65,9 @@ impl Diagrams {
         Ok(())
     }
 }
+
+/// A fixed, scattered bit. Samples come in opposite pairs, so each item takes both values.
+pub(super) fn coin(item: usize, sample: u64) -> bool {
+    let mixed = (item as u64 + (sample / 2) * (1 << 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (u64::from((mixed ^ mixed >> 29).count_ones()) + sample) % 2 == 1
+}

@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 
 use cltl_graph::LimitError;
 
-use super::diagram::{Diagram, Diagrams};
+use super::diagram::{Diagram, Diagrams, coin};
 use crate::cone::Cone;
 use crate::netlist::Lit;
 
@@ -119,10 +119,4 @@ fn trial(cone: &Cone, depths: &[usize], order: &[usize], budget: usize) -> Resul
         }
     }
     Ok(())
-}
-
-/// A fixed, scattered bit. Samples come in opposite pairs, so each node takes both values.
-fn coin(node: usize, sample: u64) -> bool {
-    let mixed = (node as u64 + (sample / 2) * (1 << 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (u64::from((mixed ^ mixed >> 29).count_ones()) + sample) % 2 == 1
 }

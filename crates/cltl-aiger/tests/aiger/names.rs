@@ -37,6 +37,13 @@ fn each_name_of_a_signal_works() {
 }
 
 #[test]
+fn a_symbol_that_is_no_list_of_names_is_one_name() {
+    let compared = constant("l0 x == 3\n");
+    assert_eq!(first_value(&compared, "x == 3"), 1);
+    assert_says(refusal(&compared, "x == 1"), "no signal `x`");
+}
+
+#[test]
 fn a_name_hides_a_position() {
     assert_eq!(first_value(&constant("l1 l0\n"), "l0"), 0);
 }

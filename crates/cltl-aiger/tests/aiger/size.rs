@@ -50,7 +50,7 @@ fn a_wide_multiplexer_has_its_select_lines_first() {
 fn a_data_path_is_refused_with_the_reason() {
     let mut register = Plain::new(32, 32).bus('l', 0, 32, "r").bus('i', 0, 16, "x").bus('i', 16, 16, "y");
     (0..32).for_each(|bit| register.latches[bit].0 = register.input(bit));
-    assert_says(limit(&register.circuit(), "longest(\"r == 5\")"), "successors of one state");
+    assert_says(limit(&register.circuit(), "longest(\"r == 5\")"), "needs at least 4294967296");
     assert_says(limit(&register.circuit(), "longest(\"x * y == 12345678\")"), "decision diagram nodes");
     register.latches.iter_mut().for_each(|latch| latch.1 = None);
     assert_says(limit(&register.circuit(), "longest(\"r == 5\")"), "latches with no initial value");
