@@ -1,10 +1,12 @@
 //! Expanding a run of states: the part of exploration that calls the system.
 
 use std::ops::Range;
+use std::time::Duration;
 
 use cltl_graph::{BoxError, LimitError, Meter};
 use cltl_system::{Arena, StepLog, System};
 
+use super::pace::Load;
 use crate::labels::{Labeller, StepLabel};
 use crate::ledger::{Outline, Sheet};
 use crate::numbers::Worker;
@@ -61,10 +63,10 @@ impl<S: System> Default for Batch<S> {
 }
 
 impl<S: System> Batch<S> {
-    /// About how many bytes it takes.
     #[inline]
-    pub(super) fn size(&self) -> usize {
-        self.candidates.size() + STEP_BYTES * self.sheet.steps()
+    pub(super) fn load(&self) -> Load {
+        let (states, steps) = (self.sheet.states(), self.sheet.steps());
+        Load { states, steps, bytes: self.candidates.size() + STEP_BYTES * steps }
     }
 }
 
@@ -89,7 +91,7 @@ pub(super) struct Expander<'a, S: System> {
     pub(super) brief: Brief<'a, S>,
     pub(super) labeller: Labeller<'a, S>,
     pub(super) meter: Meter,
-    worker: Worker,
+    pub(super) worker: Worker,
     reader: Reader<S::State>,
     /// The steps whose targets have yet to be looked up.
     steps: StepLog<S::State, S::Action>,
@@ -100,6 +102,12 @@ impl<'a, S: System> Expander<'a, S> {
     pub(super) fn new(brief: Brief<'a, S>, labeller: Labeller<'a, S>, meter: Meter, worker: Worker) -> Self {
         let (reader, steps, label) = Default::default();
         Self { brief, labeller, meter, worker, reader, steps, label }
+    }
+
+    /// The time since `start`, which is what the meter said then.
+    #[inline]
+    pub(super) fn time_since(&self, start: Option<Duration>) -> Option<Duration> {
+        start.and_then(|start| Some(self.meter.elapsed()? - start))
     }
 
     /// Computes the steps of the sources of `batch`, their labels, and the numbers of the targets that have one.
@@ -122,7 +130,7 @@ impl<'a, S: System> Expander<'a, S> {
             self.meter.work(TICKS_PER_STATE + (size - before) / 64)?;
             if Arena::<S::State>::OWNS_MEMORY || size >= SIFT_BYTES.min(self.brief.full) {
                 self.sift(store, batch)?;
-                if batch.size() > self.brief.full {
+                if batch.load().bytes > self.brief.full {
                     return Err(Stop::Full);
                 }
             }

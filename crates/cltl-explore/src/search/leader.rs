@@ -30,12 +30,10 @@ impl<S: System> Leader<'_, S> {
         store.prepare(pace.steps_of(batch.sources.len()), &mut expander.meter)?;
         let start = pace.wants_time(waiting.len()).then(|| expander.meter.elapsed()).flatten();
         expander.expand(store, batch);
-        if let Some((start, end)) = start.and_then(|start| Some((start, expander.meter.elapsed()?))) {
-            pace.note_time(batch.sheet.states(), end - start);
-        }
-        pace.note_size(batch.sheet.states(), batch.sheet.steps(), batch.size());
+        let load = batch.load();
         commit(batch, store, ledger, expander)?;
         store.release(ledger.expanded, |_, states| drop(states));
+        pace.note(load, 1, expander.time_since(start));
         Ok(())
     }
 }

@@ -7,7 +7,9 @@ mod batch;
 mod crew;
 mod leader;
 mod pace;
+mod rounds;
 mod team;
+mod trial;
 mod workers;
 
 use cltl_graph::Meter;

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use super::trial::Trial;
+
 /// The most batches for each thread in a round. A thread waits for about half a batch at the end of one.
 pub(super) const BATCHES_PER_THREAD: usize = 32;
 /// The fewest, if there are that many states.
@@ -10,8 +12,8 @@ const MIN_BATCHES_PER_THREAD: usize = 4;
 const BATCH_TIME: Duration = Duration::from_micros(80);
 /// Batches should take about this many bytes at most, so that they stay in the cache.
 const BATCH_BYTES: usize = 1 << 17;
-/// States that own memory go in batches of at most this many, because their size is not known.
-const OWNING_BATCH: usize = 32;
+/// One thread takes states that own memory this many at a time, so that what it frees is soon allocated again.
+const OWNING_BATCH: usize = 4;
 
 /// The thresholds that tests lower, so that small systems go every way that large ones do.
 #[derive(Clone, Copy, Debug)]
@@ -22,8 +24,10 @@ pub(crate) struct Tuning {
     pub(crate) full: usize,
     /// Packed states are left whole while they take fewer bytes than this.
     pub(crate) compress_from: usize,
-    /// Starting threads would slow a small system down, so one works alone for this long.
+    /// One thread works alone for this long at first.
     pub(crate) alone: Duration,
+    /// Threads are judged by what they do in this time.
+    pub(crate) window: Duration,
     /// Less work than this is not shared.
     pub(crate) shared: Duration,
 }
@@ -34,35 +38,47 @@ impl Tuning {
         full: 8 << 20,
         compress_from: 8 << 20,
         alone: Duration::from_millis(2),
+        window: Duration::from_millis(10),
         shared: Duration::from_micros(60),
     };
+}
+
+/// The size of the steps of some states.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Load {
+    pub(super) states: usize,
+    pub(super) steps: usize,
+    pub(super) bytes: usize,
+}
+
+impl std::ops::AddAssign for Load {
+    fn add_assign(&mut self, other: Self) {
+        self.states += other.states;
+        self.steps += other.steps;
+        self.bytes += other.bytes;
+    }
 }
 
 /// What states have lately cost.
 pub(super) struct Pace {
     tuning: Tuning,
     threads: usize,
-    bytes_per_state: usize,
-    steps_per_state: usize,
-    time_per_state: Duration,
-    /// All the time that has been measured.
-    time: Duration,
+    /// Whether states own memory.
+    owning: bool,
+    last: Load,
+    time_per_state: Option<Duration>,
+    trial: Trial,
 }
 
 impl Pace {
-    pub(super) fn new(mut tuning: Tuning, threads: usize, owning: bool) -> Self {
-        if owning {
-            tuning.batch = tuning.batch.min(OWNING_BATCH);
-        }
-        let zero = Duration::ZERO;
-        Self { tuning, threads, bytes_per_state: 0, steps_per_state: 0, time_per_state: zero, time: zero }
-    }
-
-    /// Notes what the steps of some states took.
-    #[inline]
-    pub(super) fn note_size(&mut self, states: usize, steps: usize, bytes: usize) {
-        if states > 0 {
-            (self.steps_per_state, self.bytes_per_state) = (steps.div_ceil(states), bytes / states);
+    pub(super) fn new(tuning: Tuning, threads: usize, owning: bool) -> Self {
+        Self {
+            tuning,
+            threads,
+            owning,
+            last: Load::default(),
+            time_per_state: None,
+            trial: Trial::new(tuning.alone, tuning.window),
         }
     }
 
@@ -72,42 +88,51 @@ impl Pace {
         self.threads > 1 && waiting > 1
     }
 
-    /// Notes how long one thread would have taken for some states. A pause of the whole process counts for little.
-    pub(super) fn note_time(&mut self, states: usize, time: Duration) {
-        let each = time / states.max(1) as u32;
-        self.time_per_state =
-            if self.time.is_zero() { each } else { each.min(self.time_per_state * 2 + each / 64) };
-        self.time += time;
+    /// Notes a batch or a round that this many threads have done, with its time if that was taken.
+    #[inline]
+    pub(super) fn note(&mut self, load: Load, threads: usize, time: Option<Duration>) {
+        if load.states == 0 {
+            return;
+        }
+        self.last = load;
+        let Some(time) = time else { return };
+        // A pause of the whole process must count for little.
+        let each = time * threads as u32 / load.states as u32;
+        self.time_per_state = Some(self.time_per_state.map_or(each, |last| each.min(last * 2 + each / 64)));
+        if threads == 1 {
+            self.trial.note_alone(load.states + load.steps, time);
+        } else {
+            self.trial.note_together(load.states + load.steps, time);
+        }
     }
 
     /// About how many steps this many states have.
     #[inline]
     pub(super) fn steps_of(&self, states: usize) -> usize {
-        states.saturating_mul(self.steps_per_state)
+        states.saturating_mul(self.last.steps.div_ceil(self.last.states.max(1)))
     }
 
     /// The most states for a batch of one thread alone.
     #[inline]
     pub(super) fn batch(&self) -> usize {
-        if self.bytes_per_state.saturating_mul(self.tuning.batch) <= BATCH_BYTES {
-            self.tuning.batch
-        } else {
-            (BATCH_BYTES / self.bytes_per_state).max(1)
-        }
+        if self.owning { self.largest_batch().min(OWNING_BATCH) } else { self.largest_batch() }
+    }
+
+    #[inline]
+    fn largest_batch(&self) -> usize {
+        (BATCH_BYTES * self.last.states / self.last.bytes.max(1)).clamp(1, self.tuning.batch)
     }
 
     /// The number of batches and the states in each, if it is worth sharing this many waiting states.
     #[inline]
     pub(super) fn round(&self, waiting: usize) -> Option<(usize, usize)> {
-        let nanos = self.time_per_state.as_nanos();
-        if !self.wants_time(waiting)
-            || self.time < self.tuning.alone
-            || nanos * (waiting as u128) < self.tuning.shared.as_nanos()
-        {
+        let nanos = self.time_per_state.filter(|_| waiting > 1 && self.trial.allows_threads())?.as_nanos();
+        if nanos * (waiting as u128) < self.tuning.shared.as_nanos() {
             return None;
         }
         let timely = (BATCH_TIME.as_nanos() / nanos.max(1)) as usize;
-        let size = self.batch().min(timely).min(waiting / (self.threads * MIN_BATCHES_PER_THREAD)).max(1);
+        let size =
+            self.largest_batch().min(timely).min(waiting / (self.threads * MIN_BATCHES_PER_THREAD)).max(1);
         Some((waiting.div_ceil(size).min(self.threads * BATCHES_PER_THREAD), size))
     }
 }

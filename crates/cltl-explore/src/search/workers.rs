@@ -6,7 +6,7 @@ use cltl_system::{Arena, Owned, System};
 
 use super::Search;
 use super::pace::{BATCHES_PER_THREAD, Tuning};
-use super::team::advance_together;
+use super::rounds::advance_together;
 use crate::Error;
 use crate::fork::for_each_in_parallel;
 use crate::store::{Free, MAX_BATCHES};

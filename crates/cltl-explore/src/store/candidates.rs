@@ -3,6 +3,27 @@
 use cltl_graph::LimitError;
 use cltl_system::{Arena, State};
 
+/// Packed states up to this long are compared in line, where a call would cost more than the comparison.
+const SHORT: usize = 64;
+
+/// Whether two states in lists are equal.
+#[inline]
+pub(super) fn same<T: State + ?Sized>(left: &Arena<T>, at: usize, right: &Arena<T>, right_at: usize) -> bool {
+    if !Arena::<T>::PACKED {
+        return left.get(at) == right.get(right_at);
+    }
+    let (left, right) = (left.bytes(at), right.bytes(right_at));
+    let difference =
+        |(left, right): (&[u8; 8], &[u8; 8])| u64::from_ne_bytes(*left) ^ u64::from_ne_bytes(*right);
+    match left.last_chunk().zip(right.last_chunk()) {
+        Some(last) if left.len() == right.len() && left.len() <= SHORT => {
+            let words = left.as_chunks().0.iter().zip(right.as_chunks().0);
+            difference(last) == 0 && words.map(difference).all(|bits| bits == 0)
+        }
+        _ => left == right,
+    }
+}
+
 /// Targets of steps that may be new states. Two of them may be the same state.
 pub(crate) struct Candidates<T: State + ?Sized> {
     /// Empty if the store has no use for whole states.
@@ -54,7 +75,7 @@ impl<T: State + ?Sized> Candidates<T> {
     #[inline]
     pub(super) fn same(&self, position: usize, other: &Self, other_position: usize) -> bool {
         if self.keys.is_empty() {
-            self.states.get(position) == other.states.get(other_position)
+            same(&self.states, position, &other.states, other_position)
         } else {
             self.keys[position] == other.keys[other_position]
         }

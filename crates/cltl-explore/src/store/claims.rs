@@ -3,20 +3,22 @@
 //! Each candidate has a *ticket*, which orders it by its batch and its position. It *claims* the slot of its state by
 //! writing the ticket there, and of two claims to one slot the lesser stays. In whatever order the threads run, each
 //! slot ends up with the first candidate for its state, and every other candidate has been marked as lost. The
-//! number of a winner is then a count of the winners before it, so all can be *settled* at once too. Between the two
-//! phases, one thread counts bits: one word for 64 candidates.
+//! number of a winner is then a count of the winners before it, so all can be *settled* at once too. In between, one
+//! thread counts bits: one word for 64 candidates.
+//!
+//! A batch makes its claims just after it was sifted, while its slots are still in the cache. Sifting ignores tickets.
 
-use std::sync::atomic::AtomicU64;
+use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU64, AtomicUsize};
 
+use cltl_graph::Meter;
 use cltl_system::State;
 
 use super::Store;
 use super::candidates::Candidates;
-use super::index::{LOOKAHEAD, Probe, Slot};
+use super::index::{Probe, Slot, TICKET};
 
-/// No number of a state has this bit, and every ticket has.
-const TICKET: u32 = 1 << 31;
 const POSITION_BITS: u32 = 20;
 /// How many batches tickets can tell apart.
 pub(crate) const MAX_BATCHES: usize = 1 << (31 - POSITION_BITS);
@@ -25,135 +27,194 @@ fn ticket(batch: usize, position: usize) -> u32 {
     TICKET | (batch as u32) << POSITION_BITS | position as u32
 }
 
-/// The batch and the position, if this is a ticket and not a number.
-fn holder(ticket: u32) -> Option<(usize, usize)> {
-    let (batch, position) = ((ticket & !TICKET) >> POSITION_BITS, ticket & ((1 << POSITION_BITS) - 1));
-    (ticket & TICKET != 0).then_some((batch as usize, position as usize))
+fn holder(ticket: u32) -> (usize, usize) {
+    (((ticket & !TICKET) >> POSITION_BITS) as usize, (ticket & ((1 << POSITION_BITS) - 1)) as usize)
 }
 
-/// The slot of each candidate of a batch.
-#[derive(Default)]
-pub(crate) struct Slots(Vec<Slot>);
-
 /// What is known of 64 candidates in a row.
-#[derive(Default)]
 struct Group {
     lost: AtomicU64,
     /// The number of the first winner.
     first: u32,
 }
 
-/// The claims of one round.
+/// For each candidate of a batch, its slot and the ticket that was there after its claim.
 #[derive(Default)]
-pub(crate) struct Claims {
+pub(crate) struct Stakes(Vec<(Slot, u32)>);
+
+/// A batch as the other threads see it.
+struct Claimant<T: State + ?Sized> {
+    candidates: Candidates<T>,
     groups: Vec<Group>,
-    /// The first group of each batch.
-    starts: Vec<usize>,
 }
 
-impl Claims {
-    /// A batch must have fewer candidates than this.
-    pub(crate) const MAX_CANDIDATES: usize = 1 << POSITION_BITS;
+/// The claims of one round.
+pub(crate) struct Claims<T: State + ?Sized> {
+    claimants: Vec<OnceLock<Claimant<T>>>,
+    /// How many candidates have asked to claim.
+    asked: AtomicUsize,
+    /// The groups of each batch, once all claims are made.
+    outcome: Vec<Vec<Group>>,
+}
 
-    pub(crate) fn open<T: State + ?Sized>(&mut self, batches: &[Candidates<T>]) {
-        debug_assert!(batches.len() <= MAX_BATCHES);
-        self.groups.clear();
-        self.starts.clear();
-        for candidates in batches {
-            debug_assert!(candidates.len() < Self::MAX_CANDIDATES);
-            self.starts.push(self.groups.len());
-            self.groups.resize_with(self.groups.len() + candidates.len() / 64, Group::default);
-            self.groups.push(Group { lost: AtomicU64::new(u64::MAX << (candidates.len() % 64)), first: 0 });
+impl<T: State + ?Sized> Claims<T> {
+    pub(crate) fn new(batches: usize) -> Self {
+        debug_assert!(batches <= MAX_BATCHES);
+        let claimants = (0..batches).map(|_| OnceLock::new()).collect();
+        Self { claimants, asked: AtomicUsize::new(0), outcome: Vec::new() }
+    }
+
+    /// Borrows the `candidates` of a batch until the round is [closed](Self::close), and makes their claims.
+    ///
+    /// It does nothing if they might not fit in the index, or under the limit on states.
+    pub(crate) fn claim(
+        &self,
+        store: &Store<T>,
+        batch: usize,
+        candidates: &mut Candidates<T>,
+        stakes: &mut Stakes,
+        meter: &Meter,
+    ) {
+        let count = candidates.len();
+        let most = store.len + self.asked.fetch_add(count, Relaxed) + count;
+        stakes.0.clear();
+        if count >= 1 << POSITION_BITS || most > store.capacity() || meter.states(most).is_err() {
+            return;
+        }
+        let unused = |group| if group < count / 64 { 0 } else { u64::MAX << (count % 64) };
+        let groups = (0..=count / 64).map(|group| Group { lost: unused(group).into(), first: 0 }).collect();
+        let own =
+            self.claimants[batch].get_or_init(|| Claimant { candidates: std::mem::take(candidates), groups });
+        for (group, hashes) in own.groups.iter().zip(own.candidates.hashes.chunks(64)) {
+            let mut lost = 0;
+            for (bit, &hash) in hashes.iter().enumerate() {
+                let position = stakes.0.len();
+                let ticket = ticket(batch, position);
+                let stake =
+                    self.stake(store, hash, ticket, |rival, at| own.candidates.same(position, rival, at));
+                lost |= u64::from(stake.1 != ticket) << bit;
+                stakes.0.push(stake);
+            }
+            group.lost.fetch_or(lost, Relaxed);
         }
     }
 
-    /// Makes the claims of one batch. The store must have room for all, and not have changed since they were sifted.
-    pub(crate) fn claim<T: State + ?Sized>(
+    /// Claims a slot, and gives it with the ticket that it then holds.
+    #[inline]
+    fn stake(
         &self,
         store: &Store<T>,
-        batches: &[Candidates<T>],
-        batch: usize,
-        slots: &mut Slots,
-    ) {
-        let own = &batches[batch];
-        slots.0.clear();
-        for hashes in own.hashes.chunks(LOOKAHEAD) {
-            store.index.prefetch(hashes);
-            for &hash in hashes {
-                let position = slots.0.len();
-                let is_it =
-                    |other| holder(other).is_some_and(|(rival, at)| own.same(position, &batches[rival], at));
-                let ticket = ticket(batch, position);
-                slots.0.push(loop {
-                    match store.index.probe(hash, is_it) {
-                        Probe::Vacant(slot) if store.index.try_fill(slot, hash, ticket) => break slot,
-                        Probe::Vacant(_) => {}
-                        Probe::Found(slot, rival) => {
-                            self.lose(if rival < ticket {
-                                ticket
-                            } else {
-                                store.index.contest(slot, hash, ticket)
-                            });
-                            break slot;
-                        }
+        hash: u32,
+        ticket: u32,
+        is_same: impl Fn(&Candidates<T>, usize) -> bool,
+    ) -> (Slot, u32) {
+        let is_it = |other: u32| {
+            let (batch, position) = holder(other);
+            other & TICKET != 0 && is_same(&self.claimants[batch].wait().candidates, position)
+        };
+        loop {
+            match store.index.probe(hash, is_it) {
+                Probe::Vacant(slot) if store.index.try_fill(slot, hash, ticket) => return (slot, ticket),
+                Probe::Vacant(_) => {}
+                Probe::Found(slot, rival) if rival < ticket => return (slot, rival),
+                Probe::Found(slot, _) => {
+                    let rival = store.index.lower(slot, hash, ticket);
+                    if rival > ticket {
+                        let (batch, position) = holder(rival);
+                        self.claimants[batch].wait().groups[position / 64]
+                            .lost
+                            .fetch_or(1 << (position % 64), Relaxed);
                     }
-                });
+                    return (slot, rival.min(ticket));
+                }
             }
         }
     }
 
-    #[inline]
-    fn group(&self, batch: usize, position: usize) -> &Group {
-        &self.groups[self.starts[batch] + position / 64]
-    }
-
-    #[inline]
-    fn lose(&self, ticket: u32) {
-        if let Some((batch, position)) = holder(ticket) {
-            self.group(batch, position).lost.fetch_or(1 << (position % 64), Relaxed);
+    /// Ends the claiming, gives each batch its candidates back, and has the winners numbered after those of `store`.
+    pub(crate) fn close(
+        &mut self,
+        store: &Store<T>,
+        batches: usize,
+        mut give_back: impl FnMut(usize, Candidates<T>),
+    ) {
+        *self.asked.get_mut() = 0;
+        self.outcome.clear();
+        let mut next = store.len as u32;
+        for (batch, claimant) in self.claimants[..batches].iter_mut().enumerate() {
+            let Some(Claimant { candidates, mut groups }) = claimant.take() else { continue };
+            for group in &mut groups {
+                group.first = next;
+                next += group.lost.get_mut().count_zeros();
+            }
+            self.outcome.push(groups);
+            give_back(batch, candidates);
         }
     }
 
-    /// Gives the winners numbers from `first` on, once all claims are made.
-    pub(crate) fn count(&mut self, first: usize) {
-        let mut next = first as u32;
-        for group in &mut self.groups {
-            group.first = next;
-            next += group.lost.get_mut().count_zeros();
-        }
+    /// Whether each of this many batches made its claims. If not, all claims must be [withdrawn](Store::withdraw).
+    pub(crate) fn came_from_all(&self, batches: usize) -> bool {
+        self.outcome.len() == batches
     }
 
     /// Puts the numbers of the winners of one batch in their slots, and sets the entries of all in `numbers`.
-    pub(crate) fn settle<T: State + ?Sized>(
+    pub(crate) fn settle(
         &self,
         store: &Store<T>,
         batch: usize,
         own: &mut Candidates<T>,
-        slots: &Slots,
+        stakes: &Stakes,
         numbers: &mut [u32],
     ) {
-        let positions = 0..own.len();
-        let has_lost =
-            |position: usize| self.group(batch, position).lost.load(Relaxed) >> (position % 64) & 1 == 1;
-        own.fresh.extend(
-            positions.clone().filter(|&position| !has_lost(position)).map(|position| position as u32),
-        );
-        for (&position, number) in own.fresh.iter().zip(self.group(batch, 0).first..) {
+        let groups = &self.outcome[batch];
+        own.fresh.extend(positions(groups, own.len(), false).map(|position| position as u32));
+        for (&position, number) in own.fresh.iter().zip(groups[0].first..) {
             let position = position as usize;
-            store.index.set(slots.0[position], own.hashes[position], number);
+            store.index.set(stakes.0[position].0, own.hashes[position], number);
             numbers[own.steps[position] as usize] = number;
         }
-        for position in positions.filter(|&position| has_lost(position)) {
-            // The winner's thread may or may not have got to the slot.
-            let winner = store.index.get(slots.0[position]);
-            numbers[own.steps[position] as usize] =
-                holder(winner).map_or(winner, |(batch, at)| self.number(batch, at));
+        for position in positions(groups, own.len(), true) {
+            let (slot, mut winner) = stakes.0[position];
+            numbers[own.steps[position] as usize] = loop {
+                match self.number(winner) {
+                    Some(number) => break number,
+                    // A lesser ticket came later. Its thread may or may not have put its number there by now.
+                    None => winner = store.index.get(slot),
+                }
+            };
         }
     }
 
+    /// The number that the content of a slot stands for, unless it is a ticket that has lost.
     #[inline]
-    fn number(&self, batch: usize, position: usize) -> u32 {
-        let group = self.group(batch, position);
-        group.first + (!group.lost.load(Relaxed) & !(u64::MAX << (position % 64))).count_ones()
+    fn number(&self, content: u32) -> Option<u32> {
+        if content & TICKET == 0 {
+            return Some(content);
+        }
+        let (batch, position) = holder(content);
+        let (group, bit) = (&self.outcome[batch][position / 64], 1 << (position % 64));
+        let won = !group.lost.load(Relaxed);
+        (won & bit != 0).then(|| group.first + (won & (bit - 1)).count_ones())
+    }
+}
+
+/// The positions of the losers or of the winners among `count` candidates.
+#[inline]
+fn positions(groups: &[Group], count: usize, losers: bool) -> impl Iterator<Item = usize> {
+    let in_group = move |(index, group): (usize, &Group)| {
+        let mut bits = if losers { group.lost.load(Relaxed) } else { !group.lost.load(Relaxed) };
+        std::iter::from_fn(move || {
+            let bit = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+            bits &= bits - 1;
+            Some(64 * index + bit)
+        })
+    };
+    groups.iter().enumerate().flat_map(in_group).take_while(move |&position| position < count)
+}
+
+impl<T: State + ?Sized> Store<T> {
+    /// Takes the claims of a batch back. Once all are, the index is as it was, because they came after all numbers.
+    pub(crate) fn withdraw(&mut self, stakes: &Stakes) {
+        stakes.0.iter().for_each(|&(slot, _)| self.index.vacate(slot));
     }
 }

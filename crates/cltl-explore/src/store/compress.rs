@@ -14,7 +14,7 @@ use super::index::{Index, LOOKAHEAD, Probe, scramble};
 use super::tree::{Crowded, Cursor, Forest, Shape};
 
 /// States of at most this many bytes are left whole: a tree would save little, and cost time.
-const NARROW: usize = 40;
+const NARROW: usize = 32;
 /// Trees of at most this many bytes a state are left as they are.
 const CHEAP: usize = 24;
 const REVIEW_GROWTH: usize = 4;

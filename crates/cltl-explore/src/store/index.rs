@@ -16,9 +16,14 @@ pub(super) const LOOKAHEAD: usize = 32;
 /// What [`Index::find_all`] gives for an item that is not there.
 pub(super) const ABSENT: u32 = u32::MAX;
 
+/// A slot with this bit holds a [claim](super::claims) in place of a number.
+pub(super) const TICKET: u32 = 1 << 31;
+
+/// Few probes go further than this from their home slot.
+const RUN: usize = 4;
 const FIRST_LENGTH: usize = 1 << 8;
 /// From this length on memory matters more than time, and the table grows by a half in place of doubling.
-const LARGE: usize = 1 << 20;
+const LARGE: usize = 1 << 21;
 /// Growing moves this many slots before it gives them back.
 const SLAB: usize = 1 << 19;
 /// Fewer slots than this are not worth a thread.
@@ -113,11 +118,12 @@ impl Index {
         if at + 1 == self.slots.len() { 0 } else { at + 1 }
     }
 
-    /// Reads the home slots of `hashes`. The reads do not depend on one another, so their cache misses overlap.
+    /// Reads the first few slots of each of `hashes`, which may lie in two cache lines. The reads do not depend on one another, so their cache misses overlap.
     #[inline]
     pub(super) fn prefetch(&self, hashes: &[u32]) {
-        let read = |sum, &hash| sum ^ self.slots[self.home(hash)].load(Relaxed);
-        std::hint::black_box(hashes.iter().fold(0, read));
+        let read = |at: usize| self.slots[at.min(self.slots.len() - 1)].load(Relaxed);
+        let homes = hashes.iter().map(|&hash| self.home(hash));
+        std::hint::black_box(homes.fold(0, |sum, home| sum ^ read(home) ^ read(home + RUN)));
     }
 
     /// Looks for a number with this hash that `is_it`.
@@ -156,7 +162,7 @@ impl Index {
         for hashes in hashes.chunks(LOOKAHEAD) {
             self.prefetch(hashes);
             for &hash in hashes {
-                numbers[item] = number(self.probe(hash, |_| true));
+                numbers[item] = number(self.probe(hash, |number| number < TICKET));
                 scratch[matches] = item as u32;
                 matches += usize::from(numbers[item] != ABSENT);
                 item += 1;
@@ -164,7 +170,8 @@ impl Index {
         }
         for item in scratch[..matches].iter().map(|&item| item as usize) {
             if !is_it(numbers[item], item) {
-                numbers[item] = number(self.probe(hashes[item], |number| is_it(number, item)));
+                numbers[item] =
+                    number(self.probe(hashes[item], |number| number < TICKET && is_it(number, item)));
             }
         }
     }
@@ -187,14 +194,19 @@ impl Index {
         self.slots[slot.0].compare_exchange(0, entry(hash, number), AcqRel, Acquire).is_ok()
     }
 
-    /// Leaves the lesser of `number` and the one that a slot with this hash holds, and returns the greater.
+    /// Leaves the lesser of `number` and the one that a slot with this hash holds, and returns the one that it held.
     #[inline]
-    pub(super) fn contest(&self, slot: Slot, hash: u32, number: u32) -> u32 {
-        number_in(self.slots[slot.0].fetch_min(entry(hash, number), Relaxed)).max(number)
+    pub(super) fn lower(&self, slot: Slot, hash: u32, number: u32) -> u32 {
+        number_in(self.slots[slot.0].fetch_min(entry(hash, number), AcqRel))
+    }
+
+    /// This hides the numbers that were added after this one, so those must all go too.
+    pub(super) fn vacate(&mut self, slot: Slot) {
+        *self.slots[slot.0].get_mut() = 0;
     }
 }
 
 #[inline]
 fn capacity(length: usize) -> usize {
-    if length < LARGE { length / 2 } else { length / 4 * 3 }
+    if length < LARGE / 2 { length / 2 } else { length / 4 * 3 }
 }

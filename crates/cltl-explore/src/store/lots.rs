@@ -10,9 +10,6 @@ use cltl_system::{Arena, State};
 
 use crate::numbers::Worker;
 
-/// A lot with fewer states than this takes in the next ones from the same thread.
-const SMALL: usize = 64;
-
 /// Frees some lots of each thread.
 pub(crate) type Free<T> = fn(Vec<Vec<Arena<T>>>);
 
@@ -29,13 +26,15 @@ pub(super) struct Lots<T: State + ?Sized> {
     homes: VecDeque<u32>,
     gone_lots: usize,
     gone_states: usize,
+    /// A lot with fewer states than this takes in the next ones from the same thread.
+    small: usize,
     free: Free<T>,
 }
 
 impl<T: State + ?Sized> Lots<T> {
     /// What is left at the end is handed to `free`.
-    pub(super) fn new(free: Free<T>) -> Self {
-        Self { lots: VecDeque::new(), homes: VecDeque::new(), gone_lots: 0, gone_states: 0, free }
+    pub(super) fn new(small: usize, free: Free<T>) -> Self {
+        Self { lots: VecDeque::new(), homes: VecDeque::new(), gone_lots: 0, gone_states: 0, small, free }
     }
 
     /// A state that has not been released.
@@ -49,7 +48,9 @@ impl<T: State + ?Sized> Lots<T> {
         let count = states.len();
         match self.lots.back_mut() {
             _ if count == 0 => return Ok(()),
-            Some(last) if last.maker == maker && last.states.len() < SMALL => last.states.append(states)?,
+            Some(last) if last.maker == maker && last.states.len() < self.small => {
+                last.states.append(states)?
+            }
             _ => {
                 let mut lot =
                     Lot { first: self.gone_states + self.homes.len(), maker, states: Arena::default() };

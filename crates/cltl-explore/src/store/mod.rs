@@ -20,7 +20,8 @@ use cltl_system::{Arena, State};
 use hashbrown::DefaultHashBuilder;
 
 pub(crate) use self::candidates::Candidates;
-pub(crate) use self::claims::{Claims, MAX_BATCHES, Slots};
+use self::candidates::same;
+pub(crate) use self::claims::{Claims, MAX_BATCHES, Stakes};
 use self::form::Form;
 pub(crate) use self::form::Reader;
 use self::index::{ABSENT, Index, LOOKAHEAD, Probe, scramble};
@@ -29,6 +30,10 @@ use self::lots::Lots;
 pub(crate) use self::tree::Crowded;
 use crate::StateNumber;
 use crate::numbers::Worker;
+
+/// Lots that will be released are small so that they go soon, and the others large so that there are few.
+const FRONTIER_LOT: usize = 8;
+const LASTING_LOT: usize = 256;
 
 /// How a [`Store`] is to work.
 pub(crate) struct Plan<T: State + ?Sized> {
@@ -69,9 +74,9 @@ impl<T: State + ?Sized> Store<T> {
 
     fn new(plan: Plan<T>) -> Self {
         let form = if plan.fingerprints {
-            Form::Fingerprints { keys: Vec::new(), frontier: Lots::new(plan.free) }
+            Form::Fingerprints { keys: Vec::new(), frontier: Lots::new(FRONTIER_LOT, plan.free) }
         } else if Arena::<T>::OWNS_MEMORY {
-            Form::Owning(Lots::new(plan.free))
+            Form::Owning(Lots::new(LASTING_LOT, plan.free))
         } else {
             Form::Flat(Arena::default())
         };
@@ -154,7 +159,7 @@ impl<T: State + ?Sized> Store<T> {
         let index = &self.index;
         match &self.form {
             Form::Flat(states) => index.find_all(hashes, numbers, scratch, |number, target| {
-                states.get(number as usize) == targets.get(target)
+                same(states, number as usize, targets, target)
             }),
             Form::Owning(lots) => index.find_all(hashes, numbers, scratch, |number, target| {
                 lots.get(number as usize) == targets.get(target)
@@ -178,11 +183,16 @@ impl<T: State + ?Sized> Store<T> {
     /// Whether the state with this number is the candidate at `position`.
     fn holds(&self, number: usize, candidates: &Candidates<T>, position: usize) -> bool {
         match &self.form {
-            Form::Flat(states) => states.get(number) == candidates.states.get(position),
+            Form::Flat(states) => same(states, number, &candidates.states, position),
             Form::Owning(lots) => lots.get(number) == candidates.states.get(position),
             Form::Trees(forest) => u128::from(forest.root(number)) == candidates.keys[position],
             Form::Fingerprints { keys, .. } => keys[number] == candidates.keys[position],
         }
+    }
+
+    /// How many states there can be before it must make room.
+    fn capacity(&self) -> usize {
+        self.index.capacity().min(NodeId::LIMIT - 1)
     }
 
     /// Makes room for numbering this many candidates.

@@ -33,5 +33,6 @@ where
 {
     let mut workers = Workers::parallel(threads);
     (workers.tuning.alone, workers.tuning.shared) = (Duration::ZERO, Duration::ZERO);
+    workers.tuning.window = Duration::MAX;
     workers
 }

@@ -13,7 +13,7 @@ use crate::store::index::{Index, Probe, scramble};
 /// A thread takes this many numbers at a time, so that threads seldom write to the same cache line.
 const BLOCK: usize = 16;
 /// A thread remembers this many pairs. The parts of one state mostly turn up again in the next.
-const RECENT: usize = 1 << 12;
+const RECENT: usize = 1 << 14;
 
 /// There was no room for another pair. The table grows only while no other thread is using it.
 #[derive(Clone, Copy, Debug)]
