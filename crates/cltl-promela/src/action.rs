@@ -1,7 +1,7 @@
 //! What tells one step from another.
 
 use crate::run::event::{Event, Events};
-use crate::run::walk::StepId;
+use crate::run::walk::{StepId, Walker};
 
 /// A step of a [`Model`](crate::Model): one statement, a rendezvous, or one way through an `atomic` sequence or a
 /// `d_step`. It has its meaning together with the state that it leaves.
@@ -12,6 +12,12 @@ pub struct Action {
 }
 
 impl Action {
+    /// The step that `walker` has just come to the end of.
+    #[inline]
+    pub(crate) fn new(id: StepId, walker: &Walker<'_>) -> Self {
+        Self { id, events: Events::from_slice(&walker.events) }
+    }
+
     /// The `_pid` of each process that takes part, in the order in which they first do.
     pub fn processes(&self) -> impl Iterator<Item = u32> {
         self.events.iter().filter_map(|event| match event {

@@ -50,9 +50,8 @@ pub(crate) fn replay(
     let mut steps: Vec<(Action, Vec<u8>)> = Vec::new();
     for &id in ids {
         let state = steps.last().map_or(state, |(_, target)| target);
-        let step = Walker::new(program).step(state, id, |walker| {
-            (Action { id, events: walker.events.clone() }, walker.state.to_vec())
-        })?;
+        let step = Walker::new(program)
+            .step(state, id, |walker| (Action::new(id, walker), walker.state.to_vec()))?;
         steps.push(step);
     }
     Ok(steps)

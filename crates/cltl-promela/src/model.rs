@@ -169,11 +169,13 @@ impl Model {
         let plan = (!focus.counts_steps())
             .then(|| Plan::new(definition, &liveness, &seen, self.fairness.is_some()))
             .flatten();
-        if plan.is_none() && !liveness.resets_more_than(definition, &self.program.liveness) {
+        let resets = liveness.resets_more_than(definition, &self.program.liveness);
+        let program = Arc::new(Program::new(self.program.loaded.clone(), assertions, liveness));
+        let initial: Arc<[u8]> = Walker::new(&program).initial_state().ok()?.into();
+        let plan = plan.and_then(|plan| plan.tuned(&program, &initial));
+        if plan.is_none() && !resets {
             return None;
         }
-        let program = Arc::new(Program::new(self.program.loaded.clone(), assertions, liveness));
-        let initial = Walker::new(&program).initial_state().ok()?.into();
         Some(Self { program, initial, plan: plan.map(Arc::new), ..self.clone() })
     }
 }

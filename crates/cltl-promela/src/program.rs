@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use cltl_machine::{Cell, Effect};
 use hashbrown::HashMap;
 
-use crate::compile::code::{Node, Seat, Unit};
+use crate::compile::code::{Node, Seat, Unit, Value};
 use crate::compile::node::Compiler;
 use crate::ir::data::ProctypeId;
 use crate::ir::definition::Definition;
@@ -46,6 +46,8 @@ pub(crate) struct Process {
     pub(crate) priority: Option<Cell>,
     pub(crate) queues: Box<[Queue]>,
     pub(crate) start: (Unit, Effect),
+    /// The code of the expressions by which a reduction knows its channels.
+    pub(crate) names: OnceLock<(Unit, Box<[Value]>)>,
     nodes: Box<[OnceLock<Box<Node>>]>,
     followers: Followers,
 }
@@ -118,6 +120,7 @@ impl Program {
             priority: frame.priority.map(moved),
             queues: frame.queues.iter().map(|queue| queue.moved(seat.offset)).collect(),
             start: self.compiler(seat).start(),
+            names: OnceLock::new(),
             nodes: empty(self.definition().proctype(proctype).graph.locations.len()),
             followers: empty(layout.frames.len()),
         };

@@ -36,6 +36,8 @@ pub(crate) struct Location {
     pub(crate) choices: Vec<Choice>,
     pub(crate) span: Span,
     pub(crate) labels: Vec<Arc<str>>,
+    /// The kinds of label, such as `accept`, that it has from a statement that leads to it.
+    pub(crate) inherited: Vec<&'static str>,
     /// The value of `pc_value` here.
     pub(crate) number: u32,
     /// Whether it is within a `d_step`, where no process stops.
@@ -70,7 +72,7 @@ pub(crate) struct Transition {
 
 impl Location {
     pub(crate) fn has_label(&self, prefix: &str) -> bool {
-        self.labels.iter().any(|label| label.starts_with(prefix))
+        self.labels.iter().any(|label| label.starts_with(prefix)) || self.inherited.contains(&prefix)
     }
 }
 

@@ -150,7 +150,11 @@ impl Builder<'_> {
             StatementKind::Block(body) => self.block(body, span),
             StatementKind::Atomic(body) => self.atomic(body, span),
             StatementKind::DStep(body) => self.d_step(body, span),
-            StatementKind::Unless { body, escape } => self.unless(body, escape, span),
+            StatementKind::Unless { body, escape } => self.unless(body, escape, span).map(|piece| {
+                // The braces of the body keep their head if that has a label.
+                let is_held = !statement.labels.is_empty() && matches!(body.kind, StatementKind::Block(_));
+                if is_held { self.head(piece, span) } else { piece }
+            }),
             StatementKind::For { variable, domain, body, head } => {
                 self.for_loop(variable, domain, body, *head)
             }
@@ -290,15 +294,24 @@ impl Builder<'_> {
         Ok(self.head(inner, span))
     }
 
+    /// One side of an `unless`, and whether it has no braces. If it has, they get no head.
+    fn side(&mut self, side: &Statement, span: Span) -> Result<(Piece, bool), Refusal> {
+        match &side.kind {
+            StatementKind::Block(body) if side.labels.is_empty() => Ok((self.scoped(body, span)?, false)),
+            _ => Ok((self.sequence([side], span)?, true)),
+        }
+    }
+
     fn unless(&mut self, body: &Statement, escape: &Statement, span: Span) -> Result<Piece, Refusal> {
         let (outer, own) = (self.around.escape, self.outline.escapes.len());
-        self.outline.escapes.push(Escape { first: 0, outer });
+        self.outline.escapes.push(Escape { first: 0, outer, bare_body: None });
         // Spin ignores an escape within a `d_step`.
         self.around.escape = if self.around.d_step.is_some() { outer } else { Some(own) };
-        let body = self.sequence([body], span)?;
+        let (body, is_bare) = self.side(body, span)?;
         let inner = std::mem::replace(&mut self.around.escape, outer);
-        let escape = self.sequence([escape], span)?;
-        self.outline.escapes[own].first = escape.first;
+        let (escape, _) = self.side(escape, span)?;
+        self.outline.escapes[own] =
+            Escape { first: escape.first, outer, bare_body: is_bare.then_some(body.labelled) };
         let head = self.add(Kind::Unless(body.first), span);
         let junction = self.add(Kind::Junction, span);
         self.outline.elements[junction.first].around.escape = inner;

@@ -52,9 +52,17 @@ pub(super) fn graph(mut outline: Outline, watched: &HashSet<Arc<str>>) -> Result
         let choices = flow.choices(element)?;
         let Element { span, around, .. } = flow.outline.elements[element];
         let (number, forced) = (element as u32 + 1, around.d_step.is_some());
-        flow.graph.locations.push(Location { choices, span, labels: Vec::new(), number, forced });
+        flow.graph.locations.push(Location {
+            choices,
+            span,
+            labels: Vec::new(),
+            inherited: Vec::new(),
+            number,
+            forced,
+        });
     }
     flow.place_labels();
+    flow.pass_labels_on();
     Ok(flow.graph)
 }
 
@@ -173,27 +181,50 @@ impl Flow {
         found
     }
 
-    /// The first elements of the escapes that cover `openers`, with the one that overrides all others first.
-    fn escapes(&mut self, openers: &[ElementId]) -> Result<Vec<ElementId>, Refusal> {
-        let (mut seen, mut firsts) = (HashSet::new(), Vec::new());
+    /// The escapes that cover `openers` and are not yet `seen`, innermost first, each with its first element.
+    fn escapes(
+        &mut self,
+        openers: &[ElementId],
+        seen: &mut HashSet<usize>,
+    ) -> Result<Vec<(usize, ElementId)>, Refusal> {
+        let mut found = Vec::new();
         for &opener in openers {
             let around = self.outline.elements[opener].around;
             let mut next = around.escape;
             while let Some(escape) = next.filter(|&escape| seen.insert(escape)) {
                 let first = self.outline.escapes[escape].first;
-                firsts.push(self.target(first, around.atomicity == Atomicity::Inside)?);
+                found.push((escape, self.target(first, around.atomicity == Atomicity::Inside)?));
                 next = self.outline.escapes[escape].outer;
             }
         }
-        firsts.reverse();
-        Ok(firsts)
+        Ok(found)
+    }
+
+    /// The statements that override `own` at location `id`, by rising priority.
+    ///
+    /// Spin's verifier works these out for its locations in turn. So where an escape comes before the location, it
+    /// brings the escapes that cover it along, and those get no higher priority than its own.
+    fn levels(&mut self, id: ElementId, own: &[ElementId]) -> Result<Vec<Vec<ElementId>>, Refusal> {
+        let (mut levels, mut taken, mut brought) = (Vec::new(), HashSet::new(), HashSet::new());
+        for (escape, first) in self.escapes(own, &mut HashSet::new())? {
+            let (mut level, mut covered) = (self.openers(first), 0);
+            while covered < level.len() && (first < id || self.outline.escapes[escape].bare_body == Some(id))
+            {
+                let further =
+                    self.escapes(&level[std::mem::replace(&mut covered, level.len())..], &mut brought)?;
+                level.extend(further.into_iter().flat_map(|(_, first)| self.openers(first)));
+            }
+            level.retain(|&opener| first != id && taken.insert(opener));
+            levels.push(level);
+        }
+        Ok(levels)
     }
 
     fn choices(&mut self, id: ElementId) -> Result<Vec<Choice>, Refusal> {
         let (own, mut choices) = (self.openers(id), Vec::new());
         if self.outline.elements[id].around.d_step.is_none() {
-            for escape in self.escapes(&own)? {
-                self.offer(&self.openers(escape), true, &mut choices)?;
+            for level in self.levels(id, &own)?.iter().rev() {
+                self.offer(level, true, &mut choices)?;
             }
         }
         self.offer(&own, false, &mut choices)?;
@@ -227,6 +258,28 @@ impl Flow {
             }
         }
         Ok(())
+    }
+
+    /// In Spin, what the label of the first statement of an option or a block means holds where that statement leads.
+    fn pass_labels_on(&mut self) {
+        let elements = &self.outline.elements;
+        let firsts = elements.iter().flat_map(|element| match &element.kind {
+            Kind::Options(options) => &options[..],
+            Kind::Block(first) => std::slice::from_ref(first),
+            _ => &[],
+        });
+        for &first in firsts {
+            let first =
+                if let Kind::Junction = elements[first].kind { elements[first].next } else { Some(first) };
+            let Some(first) = first.filter(|&it| !elements[it].labels.is_empty()) else { continue };
+            let meanings = SPECIAL
+                .iter()
+                .filter(|prefix| elements[first].labels.iter().any(|it| it.starts_with(*prefix)));
+            for transition in self.openers(first).into_iter().filter_map(|opener| self.transitions[opener]) {
+                let target = self.graph.transition(transition).target;
+                self.graph.locations[target as usize].inherited.extend(meanings.clone());
+            }
+        }
     }
 
     fn place_labels(&mut self) {

@@ -63,6 +63,8 @@ pub(super) struct Element {
 pub(super) struct Escape {
     pub(super) first: ElementId,
     pub(super) outer: Option<usize>,
+    /// The head of the body, if that has no braces. Spin numbers it after the escape.
+    pub(super) bare_body: Option<ElementId>,
 }
 
 /// The labels within one pair of braces. Each call of an inline may have its own.

@@ -56,18 +56,18 @@ impl<'a> Ranges<'a> {
     }
 
     /// The channel that `expr` always names, if that is plain to see.
-    pub(super) fn exactly(&self, expr: &Expr) -> Option<ChannelSet> {
+    pub(super) fn number(&self, expr: &Expr) -> Option<i32> {
         let number = expr.fold(&|leaf| {
             let Expr::Read(place) = leaf else { return None };
             let variable = Some(&self.definition.variables[place.variable]).filter(|it| it.is_constant())?;
             Some(variable.initial[place.element(Expr::constant)? as usize])
         });
-        number.filter(|number| (0..=0xff).contains(number)).map(channel)
+        number.filter(|number| (0..=0xff).contains(number))
     }
 
     pub(super) fn of(&self, expr: &Expr) -> ChannelSet {
         let held = || if let Expr::Read(place) = expr { self.held[place.variable] } else { ChannelSet::MAX };
-        self.exactly(expr).unwrap_or_else(held)
+        self.number(expr).map_or_else(held, channel)
     }
 
     /// Follows each assignment, argument and message once. Says whether a set grew.

@@ -37,9 +37,7 @@ pub(crate) fn expand(
         // The fault may lie in a merged step. Single steps lead up to it, so that its trace is whole.
         sink.clear();
     }
-    Walker::new(program).all_steps(state, |walker, id| {
-        sink.push(Action { id, events: walker.events.clone() }, &[], &walker.state)
-    })
+    Walker::new(program).all_steps(state, |walker, id| sink.push(Action::new(id, walker), &[], &walker.state))
 }
 
 /// The steps merged into one so far.
@@ -64,8 +62,8 @@ impl Plan {
             }
             let (rank, mut may_ignore) = (self.rank(process, state), false);
             walker.steps(state, |walker, id| {
-                let (action, rose) =
-                    (Action { id, events: walker.events.clone() }, self.has_risen(walker, pid, rank));
+                let (action, rose) = (Action::new(id, walker), self.has_risen(walker, pid, rank));
+                merger.start(walker);
                 let is_settled = self.merge(walker, merger, pid)?;
                 may_ignore |= !is_settled && (!rose || merger.laps > 0);
                 sink.push(action, &merger.merged, &walker.state)
@@ -78,10 +76,24 @@ impl Plan {
         }
         walker.world.all_moves(state, &mut walker.registers, &mut walker.moves)?;
         walker.steps(state, |walker, id| {
-            let action = Action { id, events: walker.events.clone() };
-            self.merge(walker, merger, id.pid.into())?;
+            let action = Action::new(id, walker);
+            let (pid, frees) = (id.pid.into(), self.may_free_others(walker, state, id.pid.into()));
+            merger.start(walker);
+            self.hurry(walker, merger, pid)?;
+            if !self.is_fair && (frees || !merger.merged.is_empty()) {
+                self.merge(walker, merger, pid + 1)?;
+            }
             sink.push(action, &merger.merged, &walker.state)
         })
+    }
+
+    /// Whether the step of process `pid` from `state` is likely to have made another process safe.
+    #[inline]
+    fn may_free_others(&self, walker: &Walker<'_>, state: &[u8], pid: usize) -> bool {
+        let future = |process, state| self.summary(process, state).map(|summary| summary.future_id);
+        let is_quiet = walker.events.len() == 1 && walker.state.len() == state.len();
+        !is_quiet
+            || walker.world.processes.get(pid).is_none_or(|it| future(it, state) != future(it, &walker.state))
     }
 
     fn rank(&self, process: &Process, state: &[u8]) -> Option<u32> {
@@ -97,7 +109,7 @@ impl Plan {
     #[inline(always)]
     fn safe_moves<'p>(&self, walker: &mut Walker<'p>, process: &'p Process) -> Result<usize, Failure> {
         let Walker { world, state, registers, moves, .. } = walker;
-        let (situation, first) = (Situation { plan: self, world, state }, moves.len());
+        let (situation, first) = (Situation { plan: self, world, state, lasting: false }, moves.len());
         let Some(summary) = self.summary(process, state).filter(|it| it.prospect != Prospect::Never) else {
             return Ok(0);
         };
@@ -107,24 +119,23 @@ impl Plan {
         }
         world.moves_of(process, state, registers, moves)?;
         if let Some(one) = moves.get(first).filter(|_| depends)
-            && situation.clashes_on_channels(process, summary, matches!(one.first.edge.kind, Kind::End))
+            && situation.clashes_on_channels(
+                process,
+                summary,
+                matches!(one.first.edge.kind, Kind::End),
+                registers,
+            )
         {
             moves.truncate(first);
         }
         Ok(moves.len() - first)
     }
 
-    /// Goes on from the working state with safe processes that have one step, starting with `mover`. Says whether no
+    /// Goes on from the working state with safe processes that have one step, starting with `first`. Says whether no
     /// process is safe where that ends.
     #[inline]
-    fn merge(&self, walker: &mut Walker<'_>, merger: &mut Merger, mover: usize) -> Result<bool, Failure> {
-        merger.merged.clear();
-        merger.laps = 0;
-        walker.world.timeout = false;
-        if self.is_fair {
-            return self.hurry(walker, merger, mover);
-        }
-        let (mut pid, mut idle, mut is_settled) = (mover, 0, true);
+    fn merge(&self, walker: &mut Walker<'_>, merger: &mut Merger, first: usize) -> Result<bool, Failure> {
+        let (mut pid, mut idle, mut is_settled) = (first, 0, true);
         while idle < walker.world.processes.len() {
             pid = if pid < walker.world.processes.len() { pid } else { 0 };
             let before = merger.merged.len();
@@ -182,6 +193,13 @@ impl Plan {
 }
 
 impl Merger {
+    #[inline]
+    fn start(&mut self, walker: &mut Walker<'_>) {
+        self.merged.clear();
+        self.laps = 0;
+        walker.world.timeout = false;
+    }
+
     /// Counts a step from `state` that does not raise a rank, unless there have been too many or it would repeat one.
     fn lap(&mut self, state: &[u8]) -> bool {
         if self.laps == MOST_LAPS || self.laps > 1 && self.landmark == state {

@@ -36,7 +36,7 @@ pub(super) enum Use {
     Await,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Footprint {
     pub(super) reads: VariableSet,
     pub(super) writes: VariableSet,
@@ -57,6 +57,13 @@ impl BitOrAssign for Footprint {
 }
 
 impl Footprint {
+    /// Whether this future is that of a process that never ends.
+    #[inline]
+    pub(super) fn is_endless(&self) -> bool {
+        self.reads & PROCESS_TABLE == 0
+    }
+
+    #[inline]
     pub(super) fn uses_channels(&self) -> bool {
         self.known != [0; 4] || self.named != [0; 4]
     }
@@ -81,9 +88,12 @@ impl Footprint {
 
 /// The positions of the bits of `set`.
 #[inline]
-pub(super) fn members(set: u64) -> impl Iterator<Item = usize> {
-    let rests = std::iter::successors(Some(set), |rest| Some(rest & rest.wrapping_sub(1)));
-    rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
+pub(super) fn members(mut set: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (set != 0).then(|| set.trailing_zeros() as usize)?;
+        set &= set - 1;
+        Some(lowest)
+    })
 }
 
 /// An expression for a channel.
@@ -95,11 +105,18 @@ pub(super) struct Name {
     pub(super) range: ChannelSet,
 }
 
+/// One channel: its number, or its position among the names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Handle {
+    Known(i32),
+    Named(usize),
+}
+
 /// What one statement touches.
 #[derive(Debug, Default)]
 pub(super) struct Touch {
     /// The channels that it waits on in a plain way, and all else.
-    pub(super) waits: Vec<(Use, Expr)>,
+    pub(super) waits: Vec<(Use, Handle)>,
     pub(super) waiting: Footprint,
     pub(super) other: Footprint,
 }
@@ -205,8 +222,15 @@ impl<'a> Surveyor<'a> {
     }
 
     fn wait(&mut self, way: Use, channel: &Expr, touch: &mut Touch) {
-        touch.waiting |= self.using(way, channel);
-        touch.waits.push((way, channel.clone()));
+        let footprint = self.using(way, channel);
+        match self.ranges.number(channel).map(Handle::Known).or_else(|| self.name(channel).map(Handle::Named))
+        {
+            Some(handle) => {
+                touch.waiting |= footprint;
+                touch.waits.push((way, handle));
+            }
+            None => touch.other |= footprint,
+        }
     }
 
     pub(super) fn reading(&mut self, expr: &Expr) -> Footprint {
@@ -235,7 +259,7 @@ impl<'a> Surveyor<'a> {
     /// The position of `channel` among the names, unless it is better or only known by its range.
     fn name(&mut self, channel: &Expr) -> Option<usize> {
         let is_volatile = |part: &Expr| matches!(part, Expr::Ask(..) | Expr::Processes | Expr::Last);
-        if self.ranges.exactly(channel).is_some() || channel.contains(is_volatile) {
+        if self.ranges.number(channel).is_some() || channel.contains(is_volatile) {
             return None;
         }
         let (spelling, position) = (spelling(channel), self.names.len());

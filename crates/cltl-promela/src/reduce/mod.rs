@@ -9,7 +9,7 @@
 //! other processes can do from now on, or those that they start, interferes with them. That is: their steps neither
 //! enable nor disable one of its own, each of them can still be taken after one of its own, and both orders lead to the
 //! same state. `footprint` works out what a process may touch in its next step and in all its future, and `safety`
-//! compares those in a given state. Nothing rests on `xr` or `xs`.
+//! compares those in a given state, where `sample` has not found that hopeless. Nothing rests on `xr` or `xs`.
 //!
 //! Take any behaviour from a state where P is safe. If P moves in it, its first step can be moved to the front. If P
 //! never does, the behaviour is infinite, as P stays enabled, and one of P's steps can be put in front. Either way only
@@ -42,3 +42,4 @@ mod footprint;
 pub(crate) mod observer;
 pub(crate) mod plan;
 mod safety;
+mod sample;

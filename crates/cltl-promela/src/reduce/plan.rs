@@ -1,7 +1,9 @@
 //! For each location, what its next step and all its future may touch: two backward fixpoints on the control graph.
 
+use hashbrown::HashMap;
+
 use super::channels::{ChannelSet, Ranges};
-use super::footprint::{Footprint, Name, Surveyor, Touch, Use, VISIBLE, shared_bits};
+use super::footprint::{Footprint, Handle, Name, Surveyor, Touch, Use, VISIBLE, shared_bits};
 use super::observer::Observer;
 use crate::ir::action::Action;
 use crate::ir::data::ProctypeId;
@@ -33,10 +35,12 @@ pub(super) struct Outlook {
 pub(super) struct Summary {
     pub(super) prospect: Prospect,
     /// The channels that its first statements wait on, and all else that a step from here touches.
-    pub(super) waits: Vec<(Use, Expr)>,
+    pub(super) waits: Vec<(Use, Handle)>,
     pub(super) step: Footprint,
     /// All that the process and those it starts touch from here on.
     pub(super) future: Footprint,
+    /// The same for two locations of one `proctype` that have the same future.
+    pub(super) future_id: usize,
     /// Each cycle of steps that may be safe has one that does not raise this.
     pub(super) rank: u32,
 }
@@ -50,7 +54,8 @@ pub(super) enum Prospect {
 }
 
 impl Plan {
-    /// The plan for a question that looks at `seen` and counts no steps, if it leaves any process safe anywhere.
+    /// The plan for a question that looks at `seen` and counts no steps, unless every step is visible. It is yet
+    /// to be [tuned](Self::tuned).
     pub(crate) fn new(
         definition: &Definition,
         liveness: &Liveness,
@@ -69,13 +74,18 @@ impl Plan {
         let offspring = offspring(&surveys);
         let proctypes: Vec<_> =
             surveys.into_iter().map(|survey| survey.outlook(&offspring, is_fair)).collect();
-        let helps = proctypes.iter().flat_map(|it| &it.locations).any(|it| it.prospect != Prospect::Never);
-        helps.then_some(Self {
-            proctypes,
-            visible: [observer.sends, observer.receives],
-            rendezvous: ranges.rendezvous,
-            is_fair,
-        })
+        let visible = [observer.sends, observer.receives];
+        Some(Self { proctypes, visible, rendezvous: ranges.rendezvous, is_fair })
+    }
+
+    pub(super) fn summaries(&self) -> impl Iterator<Item = &Summary> {
+        self.proctypes.iter().flat_map(|outlook| &outlook.locations)
+    }
+
+    pub(super) fn set_ranks(&mut self, definition: &Definition) {
+        for (outlook, proctype) in self.proctypes.iter_mut().zip(&definition.proctypes) {
+            rank(&proctype.graph, &mut outlook.locations);
+        }
     }
 }
 
@@ -199,6 +209,7 @@ impl<'a> Survey<'a> {
                 future
             },
         );
+        let mut ids = HashMap::new();
         let summary = |(location, future): (LocationId, Footprint)| {
             let mut step =
                 Footprint { writes: self.arrivals[location as usize].writes, ..Footprint::default() };
@@ -214,10 +225,11 @@ impl<'a> Survey<'a> {
                 Footprint { writes, .. } if writes & VISIBLE != 0 || is_fair => Prospect::Never,
                 _ => Prospect::Depends,
             };
-            Summary { prospect, waits, step, future, rank: 0 }
+            waits.dedup();
+            let fresh = ids.len();
+            Summary { prospect, waits, step, future, future_id: *ids.entry(future).or_insert(fresh), rank: 0 }
         };
-        let mut locations: Vec<_> = (0..).zip(futures).map(summary).collect();
-        rank(graph, &mut locations);
+        let locations = (0..).zip(futures).map(summary).collect();
         Outlook { locations, names: self.names }
     }
 }

@@ -4,12 +4,12 @@
 //! enable the other. So a send is safe from receivers while the channel has room, and a receive is safe from senders
 //! while it has a message. A rendezvous channel never has either.
 
-use cltl_machine::Cell;
+use cltl_machine::Registers;
 
 use super::channels::{ChannelSet, channel};
-use super::footprint::{Footprint, Use, VariableSet, members};
+use super::footprint::{Footprint, Handle, Name, Use, VariableSet, members};
 use super::plan::{Plan, Summary};
-use crate::ir::expr::Expr;
+use crate::compile::terms::Translator;
 use crate::program::Process;
 use crate::run::world::World;
 
@@ -18,6 +18,8 @@ pub(super) struct Situation<'a, 'p> {
     pub(super) plan: &'a Plan,
     pub(super) world: &'a World<'p>,
     pub(super) state: &'a [u8],
+    /// Whether only clashes count that are likely to last: those with a process that never ends.
+    pub(super) lasting: bool,
 }
 
 impl Plan {
@@ -35,7 +37,9 @@ impl<'a> Situation<'a, '_> {
     #[inline(always)]
     fn others(&self, process: &Process) -> impl Iterator<Item = (&'a Process, &'a Footprint)> {
         let others = self.world.processes.iter().filter(move |other| other.seat.pid != process.seat.pid);
-        others.filter_map(|&other| Some((other, &self.plan.summary(other, self.state)?.future)))
+        let futures =
+            others.filter_map(|&other| Some((other, &self.plan.summary(other, self.state)?.future)));
+        futures.filter(|(_, future)| !self.lasting || future.is_endless())
     }
 
     #[inline(always)]
@@ -48,20 +52,24 @@ impl<'a> Situation<'a, '_> {
     }
 
     /// `ends` says that the step removes the process, and its channels with it.
-    pub(super) fn clashes_on_channels(&self, process: &Process, summary: &Summary, ends: bool) -> bool {
+    pub(super) fn clashes_on_channels(
+        &self,
+        process: &Process,
+        summary: &Summary,
+        ends: bool,
+        registers: &mut Registers,
+    ) -> bool {
         if summary.waits.is_empty() && !summary.step.uses_channels() && (!ends || process.queues.is_empty()) {
             return false;
         }
-        let unsettled = self.others(process).fold(0, |all, (_, future)| all | future.writes);
-        let Some(forbidden) = self.forbidden(process, summary, ends, unsettled) else { return true };
-        if forbidden == [0; 3] {
-            return false;
-        }
         // A step that changes what another process names has clashed on that variable, so its own writes do not count.
+        let unsettled = self.others(process).fold(0, |all, (_, future)| all | future.writes);
+        let Some(forbidden) = self.forbidden(process, summary, ends, unsettled, registers) else {
+            return true;
+        };
         self.others(process).any(|(other, future)| {
-            (0..3).any(|way| {
-                forbidden[way] != 0 && self.resolve(other, future, way, unsettled) & forbidden[way] != 0
-            })
+            let mut ways = forbidden.iter().enumerate().filter(|(_, set)| **set != 0);
+            ways.any(|(way, set)| self.resolve(other, future, way, unsettled, registers) & set != 0)
         })
     }
 
@@ -73,75 +81,72 @@ impl<'a> Situation<'a, '_> {
         summary: &Summary,
         ends: bool,
         unsettled: VariableSet,
+        registers: &mut Registers,
     ) -> Option<[ChannelSet; 3]> {
         let [mut sends, mut receives, inspects, awaits] =
-            [0, 1, 2, 3].map(|way| self.resolve(process, &summary.step, way, unsettled));
-        let owned = (1..=process.queues.len() as u32)
-            .filter(|_| ends)
-            .map(|it| channel((process.seat.older_channels + it) as i32));
-        let owned = owned.fold(0, |all, it| all | it);
-        (sends, receives) = (sends | owned, receives | owned);
+            [0, 1, 2, 3].map(|way| self.resolve(process, &summary.step, way, unsettled, registers));
+        for own in (1..=process.queues.len() as u32).filter(|_| ends) {
+            let own = channel((process.seat.older_channels + own) as i32);
+            (sends, receives) = (sends | own, receives | own);
+        }
         let changed = sends | receives;
         let mut forbidden = [changed | inspects, changed | inspects, changed | awaits & self.plan.rendezvous];
-        for (way, name) in &summary.waits {
-            let number = self.evaluate(process, name)?;
+        for &(way, handle) in &summary.waits {
+            let number = match handle {
+                Handle::Known(number) => number,
+                Handle::Named(position) => self.evaluate(process, position, registers)?,
+            };
             let (queue, own) = (self.world.queue(number).ok()?, channel(number));
             let (same, opposite, is_ready) = match way {
                 Use::Send => (&mut sends, Use::Receive, queue.len(self.state) < queue.capacity),
                 _ => (&mut receives, Use::Send, queue.len(self.state) > 0),
             };
-            // One that cannot be taken only has to stay so.
             if is_ready {
                 *same |= own;
-                forbidden[*way as usize] |= own;
+                forbidden[way as usize] |= own;
                 forbidden[Use::Inspect as usize] |= own;
-            } else {
+            } else if !self.lasting || queue.is_rendezvous() {
+                // One that cannot be taken only has to stay so.
                 forbidden[opposite as usize] |= own;
             }
         }
         (sends & self.plan.visible[0] | receives & self.plan.visible[1] == 0).then_some(forbidden)
     }
 
+    #[inline(always)]
+    fn names(&self, process: &Process) -> &'a [Name] {
+        &self.plan.proctypes[usize::from(process.seat.proctype)].names
+    }
+
     /// The channels that `process` uses in one `way`, where the variables in `unsettled` may yet change.
-    #[inline]
+    #[inline(always)]
     fn resolve(
         &self,
         process: &Process,
         footprint: &Footprint,
         way: usize,
         unsettled: VariableSet,
+        registers: &mut Registers,
     ) -> ChannelSet {
-        let names = &self.plan.proctypes[usize::from(process.seat.proctype)].names;
-        members(footprint.named[way]).map(|position| &names[position]).fold(
-            footprint.known[way],
-            |set, name| {
-                let number =
-                    if name.reads & unsettled == 0 { self.evaluate(process, &name.expr) } else { None };
-                set | number.map_or(name.range, channel)
-            },
-        )
+        let mut set = footprint.known[way];
+        for position in members(footprint.named[way]) {
+            let name = &self.names(process)[position];
+            let number =
+                if name.reads & unsettled == 0 { self.evaluate(process, position, registers) } else { None };
+            set |= number.map_or(name.range, channel);
+        }
+        set
     }
 
-    /// The value of `expr` for `process`, unless it faults or asks a question.
-    fn evaluate(&self, process: &Process, expr: &Expr) -> Option<i32> {
-        let place = match expr {
-            Expr::Read(place) => place,
-            Expr::Pid => return Some(process.seat.pid.into()),
-            Expr::Constant(_) | Expr::Chain(..) | Expr::Choice(_) => {
-                return expr.fold(&|leaf| self.evaluate(process, leaf));
-            }
-            Expr::Processes | Expr::Last | Expr::Ask(..) => return None,
-        };
-        let program = self.world.program;
-        let (variable, element) = (
-            &program.definition().variables[place.variable],
-            place.element(|it| self.evaluate(process, it))?,
-        );
-        let cell = program.layout().rows[place.variable].cell(element);
-        Some(match variable.owner {
-            Some(_) => Cell { offset: cell.offset + process.seat.offset, ..cell }.read(self.state),
-            None if variable.written => cell.read(self.state),
-            None => variable.initial[element as usize],
-        })
+    /// The value of one of the names of `process`, unless that faults.
+    #[inline(always)]
+    fn evaluate(&self, process: &Process, position: usize, registers: &mut Registers) -> Option<i32> {
+        let (unit, values) = process.names.get_or_init(|| {
+            let program = self.world.program;
+            let mut translator = Translator::new(program.definition(), program.layout(), Some(process.seat));
+            let values = self.names(process).iter().map(|name| translator.value(&name.expr)).collect();
+            (translator.finish(), values)
+        });
+        self.world.value(unit, values[position], self.state, registers).ok()
     }
 }

@@ -146,7 +146,10 @@ impl<'p> World<'p> {
 
     #[inline(always)]
     fn is_provided(&self, node: &Node, state: &[u8], registers: &mut Registers) -> Result<bool, Failure> {
-        node.provided.map_or(Ok(true), |guard| self.allows(&node.unit, guard, state, registers))
+        match node.provided {
+            None => Ok(true),
+            Some(guard) => self.allows(&node.unit, guard, state, registers),
+        }
     }
 
     #[inline(always)]

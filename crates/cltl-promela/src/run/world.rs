@@ -226,6 +226,12 @@ impl<'p> World<'p> {
         let blame = |problem: Problem| problem.at(unit.owner, span);
         let of_type = |proctype| self.process(argument).filter(|process| process.seat.proctype == proctype);
         Ok(match query {
+            // A proposition is asked of every state, also before a `chan` is given its channel.
+            Query::Plain(Plain::Length | Plain::Full) | Query::Poll { .. }
+                if argument == 0 && unit.owner.is_none() =>
+            {
+                0
+            }
             Query::Plain(Plain::Length) => self.queue(argument).map_err(blame)?.len(state) as i32,
             Query::Plain(Plain::Full) => self.queue(argument).map_err(blame)?.is_full(state).into(),
             Query::Poll { random, pattern } => {
