@@ -26,6 +26,10 @@ pub(crate) enum Kind {
     IncrementAndObserve { state: usize, counter: usize },
     #[error("an edge has a label that was interned by another builder")]
     ForeignLabel,
+    #[error("the word has {letters} letters, and there are {weights} weights")]
+    WeightCount { letters: usize, weights: usize },
+    #[error("overflow: the value is 2^62 or more")]
+    Overflow,
     #[error("an automaton with counters needs its semantics (sup or inf) to be set")]
     NoSemantics,
     #[error("this needs generalized Büchi acceptance, and the automaton has {0}")]

@@ -4,13 +4,16 @@
 //! n or better" is an emptiness check with the counters made explicit, and n is found by doubling and
 //! halving once an infinite value has been ruled out.
 
-use cltl_counters::{Pumping, Semantics, Threshold, first_failure};
-use cltl_graph::{LimitError, Limits, has_accepting_run};
+use cltl_counters::{Actions, CounterGraph, Effect, MAX_COUNT, Pumping, Semantics, Threshold, first_failure};
+use cltl_graph::{Graph, LimitError, Limits, Marks, NodeId, Transition, has_accepting_run};
 use cltl_guard::Bdd;
 use cltl_logic::{Letter, Level, Value, Word};
 
-use crate::{Automaton, Error, Label, Product, StateId};
+use crate::error::{Error, Kind};
+use crate::{Automaton, Label, Product, StateId};
+
 use hashbrown::HashMap;
+use indexmap::IndexSet;
 
 impl Automaton {
     /// Whether some accepting run reads `word`. A proposition that the word lacks is false in it.
@@ -37,16 +40,7 @@ impl Automaton {
     /// # Errors
     /// As for [`accepts`](Self::accepts).
     pub fn cost_on(&self, word: &Word, limits: &Limits) -> Result<Value, Error> {
-        let reader = self.reader_of(word)?;
-        let mut product = Product::new(self, &reader, limits)?;
-        if !has_accepting_run(&mut product)? {
-            return Ok(Value::Infinite);
-        }
-        let cost = first_failure(|n| {
-            let met = has_accepting_run(&mut Threshold::new(&mut product, Semantics::Inf, n)?)?;
-            Ok::<_, LimitError>(!met)
-        })?;
-        Ok(Value::Finite(cost))
+        self.weighted_cost_on(word, &ones(word), limits)
     }
 
     /// The value of `word` under [`Semantics::Sup`], which is [`Level::None`] if no run accepts it.
@@ -54,14 +48,40 @@ impl Automaton {
     /// # Errors
     /// As for [`accepts`](Self::accepts).
     pub fn level_on(&self, word: &Word, limits: &Limits) -> Result<Level, Error> {
+        self.weighted_level_on(word, &ones(word), limits)
+    }
+
+    /// As [`cost_on`](Self::cost_on), where an increment adds the weight of its letter. `weights` has one for each
+    /// letter of the prefix and then of the cycle.
+    ///
+    /// # Errors
+    /// As for [`accepts`](Self::accepts), or if the number of weights is wrong or the value reaches 2^62.
+    pub fn weighted_cost_on(&self, word: &Word, weights: &[u64], limits: &Limits) -> Result<Value, Error> {
         let reader = self.reader_of(word)?;
-        let mut product = Product::new(self, &reader, limits)?;
-        if has_accepting_run(&mut Pumping::new(&mut product))? {
-            return Ok(Level::Infinite);
+        let runs =
+            &mut Runs::new(Product::new(self, &reader, limits)?, reader.state_count(), weights, false)?;
+        if !has_accepting_run(runs)? {
+            return Ok(Value::Infinite);
         }
         let missed =
-            first_failure(|n| has_accepting_run(&mut Threshold::new(&mut product, Semantics::Sup, n)?))?;
-        Ok(Value::Finite(missed).dual_level())
+            |n| Ok::<_, Error>(!has_accepting_run(&mut Threshold::new(runs, Semantics::Inf, countable(n)?))?);
+        first_failure(missed).map(Value::Finite)
+    }
+
+    /// As [`level_on`](Self::level_on), with weights as for [`weighted_cost_on`](Self::weighted_cost_on). An
+    /// observation at a letter of weight `w` sees the count plus `w - 1`.
+    ///
+    /// # Errors
+    /// As for [`weighted_cost_on`](Self::weighted_cost_on).
+    pub fn weighted_level_on(&self, word: &Word, weights: &[u64], limits: &Limits) -> Result<Level, Error> {
+        let reader = self.reader_of(word)?;
+        let runs = &mut Runs::new(Product::new(self, &reader, limits)?, reader.state_count(), weights, true)?;
+        if has_accepting_run(&mut Pumping::new(runs))? {
+            return Ok(Level::Infinite);
+        }
+        let met =
+            |n| Ok::<_, Error>(has_accepting_run(&mut Threshold::new(runs, Semantics::Sup, countable(n)?))?);
+        Ok(Value::Finite(first_failure(met)?).dual_level())
     }
 
     /// The automaton over the same propositions that accepts `word` alone.
@@ -83,5 +103,79 @@ impl Automaton {
             builder.add_edge(state, Label::new(guard), StateId(next as u32));
         }
         builder.build()
+    }
+}
+
+fn ones(word: &Word) -> Vec<u64> {
+    vec![1; word.prefix().len() + word.cycle().len()]
+}
+
+fn countable(n: u64) -> Result<u64, Kind> {
+    if n < MAX_COUNT { Ok(n) } else { Err(Kind::Overflow) }
+}
+
+/// The runs of an automaton on one word, with the weights of its letters.
+struct Runs<'a> {
+    product: Product<'a>,
+    weights: &'a [u64],
+    closes_by_weight: bool,
+    /// For each tag, that of the product and the weight.
+    tags: IndexSet<(u32, u64)>,
+}
+
+impl<'a> Runs<'a> {
+    fn new(product: Product<'a>, letters: usize, weights: &'a [u64], sup: bool) -> Result<Self, Kind> {
+        if weights.len() != letters {
+            return Err(Kind::WeightCount { letters, weights: weights.len() });
+        }
+        Ok(Self { product, weights, closes_by_weight: sup, tags: IndexSet::new() })
+    }
+
+    fn inner(&self, transition: Transition) -> Transition {
+        Transition::new(transition.target(), self.tags[transition.tag() as usize].0)
+    }
+}
+
+impl Graph for Runs<'_> {
+    fn initial_nodes(&mut self) -> Result<Vec<NodeId>, LimitError> {
+        self.product.initial_nodes()
+    }
+
+    fn successors(&mut self, node: NodeId, out: &mut Vec<Transition>) -> Result<(), LimitError> {
+        let Some([_, position]) = self.product.states(node) else { return Ok(()) };
+        let first = out.len();
+        self.product.successors(node, out)?;
+        for transition in &mut out[first..] {
+            let (tag, _) = self.tags.insert_full((transition.tag(), self.weights[position.index()]));
+            *transition = Transition::new(transition.target(), tag as u32);
+        }
+        Ok(())
+    }
+
+    fn marks(&self, transition: Transition) -> Marks {
+        self.product.marks(self.inner(transition))
+    }
+
+    fn required_marks(&self) -> Marks {
+        self.product.required_marks()
+    }
+}
+
+impl CounterGraph for Runs<'_> {
+    fn counter_count(&self) -> usize {
+        self.product.counter_count()
+    }
+
+    fn actions(&self, transition: Transition) -> Actions {
+        self.effect(transition).actions
+    }
+
+    fn effect(&self, transition: Transition) -> Effect {
+        let weight = self.tags[transition.tag() as usize].1;
+        Effect::weighted(self.product.actions(self.inner(transition)), weight, self.closes_by_weight)
+    }
+
+    fn least_closing(&self) -> u64 {
+        u64::from(!self.closes_by_weight)
     }
 }

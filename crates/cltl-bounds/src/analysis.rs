@@ -12,11 +12,11 @@ use cltl_system::{DeadEnds, Owned, System};
 
 use crate::error::Cause;
 use crate::focus::Scope;
-use crate::options::Settings;
+use crate::options::{Settings, Setup};
 use crate::survey::Survey;
 use crate::{
-    BoundOf, Claim, Error, Export, Jump, Measure, Question, Statistics, Strategy, VerdictOf, WitnessOf,
-    answer, replay,
+    BoundOf, Claim, Error, Export, Jump, Measure, Question, Statistics, Strategy, VerdictOf, Weights,
+    WitnessOf, answer, replay,
 };
 
 /// Asks questions about a system. Set the options by chaining, then call [`sup`](Self::sup) or another question.
@@ -46,33 +46,52 @@ use crate::{
 /// ```
 #[must_use]
 pub struct Analysis<'a, S: System> {
-    system: &'a S,
-    settings: Settings,
-    workers: Workers<S>,
+    pub(crate) setup: Setup<'a, S>,
 }
 
 /// # Options
 impl<'a, S: System> Analysis<'a, S> {
     /// An analysis on one thread, with no limit and no assumption.
     pub fn new(system: &'a S) -> Self {
-        Self { system, settings: Settings::new(system.dead_ends()), workers: Workers::single() }
+        let settings = Settings::new(system.dead_ends());
+        Self { setup: Setup { system, settings, workers: Workers::single(), weigh: None } }
     }
 
     /// Keeps only the behaviours that satisfy `assumption`, a plain LTL formula. Assumptions add up.
+    ///
+    /// Those of the shapes `G F p` and `G F p -> G F q` are treated as fairness, so there can be a thousand.
     pub fn assume(mut self, assumption: Formula) -> Self {
-        self.settings.assumptions.push(assumption);
+        self.setup.settings.assumptions.push(assumption);
+        self
+    }
+
+    /// Gives positions weights by rules, so that values are sums of weights and not numbers of steps.
+    ///
+    /// The cost does not grow with the size of the weights, beyond a logarithm. A value of 2^62 or more is an error,
+    /// and so is [`Strategy::Cegar`].
+    pub fn weights(mut self, weights: Weights) -> Self {
+        self.setup.settings.weights = Some(weights);
+        self
+    }
+
+    /// Gives each position the weight of its state and the action that leaves it, unless a [rule](Self::weights) applies.
+    /// The repeat of a dead end, which has no action, weighs 1. No [reduction](Self::reductions) is made.
+    pub fn weigh(mut self, weight: impl Fn(&S::State, &S::Action) -> u64 + Send + Sync + 'static) -> Self {
+        self.setup.settings.weights.get_or_insert_default();
+        self.setup.weigh =
+            Some(Arc::new(move |state, action| action.map_or(1, |action| weight(state, action))));
         self
     }
 
     /// Lets formulas, automata and assumptions use these names as propositions. They hide the system's.
     pub fn definitions(mut self, definitions: Definitions) -> Self {
-        self.settings.definitions = definitions;
+        self.setup.settings.definitions = definitions;
         self
     }
 
     /// Limits each question, and reports its progress.
     pub fn limits(mut self, limits: Limits) -> Self {
-        self.settings.limits = limits;
+        self.setup.settings.limits = limits;
         self
     }
 
@@ -84,45 +103,47 @@ impl<'a, S: System> Analysis<'a, S> {
         Owned<S>: Send + Sync,
     {
         let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        self.workers = Workers::parallel(if threads == 0 { cores() } else { threads });
+        self.setup.workers = Workers::parallel(if threads == 0 { cores() } else { threads });
         self
     }
 
     /// Chooses the algorithm.
     pub fn strategy(mut self, strategy: Strategy) -> Self {
-        self.settings.strategy = strategy;
+        self.setup.settings.strategy = strategy;
         self
     }
 
     /// Chooses how far [`Strategy::Cegar`] moves in a round.
     pub fn jump(mut self, jump: Jump) -> Self {
-        self.settings.jump = jump;
+        self.setup.settings.jump = jump;
         self
     }
 
     /// Chooses the emptiness check of [`Strategy::Cegar`]. Every lasso that it returns is verified.
+    ///
+    /// With more than two conditions of strong fairness there is no graph to give it, and the built-in check is used.
     pub fn emptiness_check(mut self, check: impl EmptinessCheck + 'static) -> Self {
-        self.settings.check = Arc::new(check);
+        self.setup.settings.check = Arc::new(check);
         self
     }
 
     /// Whether to compute witnesses. On by default.
     pub fn witnesses(mut self, wanted: bool) -> Self {
-        self.settings.witness = wanted;
+        self.setup.settings.witness = wanted;
         self
     }
 
     /// Whether to stop exploring once the answer is certain, as when one behaviour has an infinite value.
     /// On by default. A fault in a state that is never explored goes unnoticed.
     pub fn stop_early(mut self, wanted: bool) -> Self {
-        self.settings.stop_early = wanted;
+        self.setup.settings.stop_early = wanted;
         self
     }
 
     /// Whether a system may offer a [smaller one](System::focus) with the same answer. On by default. The
     /// [statistics](Statistics::is_reduced) say whether it did.
     pub fn reductions(mut self, wanted: bool) -> Self {
-        self.settings.reduce = wanted;
+        self.setup.settings.reduce = wanted;
         self
     }
 
@@ -135,20 +156,20 @@ impl<'a, S: System> Analysis<'a, S> {
     /// with odds of about `n² / 2¹²⁹` for `n` states: under 1 in 10²⁰ for a billion. But it happens for certain if
     /// the `Hash` of the state type leaves out a field that matters.
     pub fn fingerprints(mut self, wanted: bool) -> Self {
-        self.settings.fingerprints = wanted;
+        self.setup.settings.fingerprints = wanted;
         self
     }
 
     /// Overrides what the system says of states with no successor.
     pub fn dead_ends(mut self, dead_ends: DeadEnds) -> Self {
-        self.settings.dead_ends = dead_ends;
+        self.setup.settings.dead_ends = dead_ends;
         self
     }
 
     /// How to read a formula with no cost operator, or an automaton with no semantics. In LTL<=, the
     /// default, it is worth 0 where it holds and infinity elsewhere. In LTL> it is the reverse.
     pub fn plain_logic(mut self, logic: Logic) -> Self {
-        self.settings.plain_logic = logic;
+        self.setup.settings.plain_logic = logic;
         self
     }
 }
@@ -173,9 +194,9 @@ impl<S: System> Analysis<'_, S> {
         &self,
         questions: impl IntoIterator<Item = Question<'m>>,
     ) -> Result<Vec<BoundOf<S>>, Error> {
-        let asks = questions.into_iter().map(|question| question.ask(self.settings.plain_logic));
+        let asks = questions.into_iter().map(|question| question.ask(self.setup.settings.plain_logic));
         let asks = asks.collect::<Result<Vec<_>, _>>()?;
-        let answers = answer::answer(self.system, &self.settings.started(), self.workers, &asks)?;
+        let answers = answer::answer(&self.setup.started(), &asks)?;
         Ok(answers.into_iter().map(|answer| answer.bound).collect())
     }
 
@@ -207,20 +228,23 @@ impl<S: System> Analysis<'_, S> {
         claims: impl IntoIterator<Item = Claim<'f>>,
     ) -> Result<Vec<VerdictOf<S>>, Error> {
         let claims: Vec<_> = claims.into_iter().collect();
-        let asks =
-            claims.iter().map(|claim| claim.ask(self.settings.plain_logic)).collect::<Result<Vec<_>, _>>()?;
-        let answers = answer::answer(self.system, &self.settings.started(), self.workers, &asks)?;
+        let asks = claims
+            .iter()
+            .map(|claim| claim.ask(self.setup.settings.plain_logic))
+            .collect::<Result<Vec<_>, _>>()?;
+        let answers = answer::answer(&self.setup.started(), &asks)?;
         Ok(answers.into_iter().zip(claims).map(|(answer, claim)| answer.into_verdict(claim)).collect())
     }
 
-    /// Counts the reachable states, transitions and deadlocks. Assumptions play no part.
+    /// Counts the reachable states, transitions and deadlocks. Assumptions and weights play no part.
     pub fn explore(&self) -> Result<Statistics, Error> {
         self.survey_all(&[], |survey| Ok(survey.statistics()))
     }
 
     /// The reachable state space, as an automaton over `propositions` with the system's own acceptance.
     ///
-    /// It has the same behaviours, so a dead end that repeats has a loop. Assumptions play no part.
+    /// It has the same behaviours, so a dead end that repeats has a loop, and fairness classes become acceptance
+    /// sets, of which there can be 64. Assumptions and weights play no part.
     pub fn export(&self, propositions: &[&str]) -> Result<Export, Error> {
         let names: Vec<String> = propositions.iter().map(|&name| name.to_owned()).collect();
         self.survey_all(&names, |survey| {
@@ -233,9 +257,10 @@ impl<S: System> Analysis<'_, S> {
         names: &[String],
         read: impl FnOnce(&mut Survey<'_, S>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let settings = self.settings.started();
-        let scope = Scope::of_all_states(self.system, &settings, names);
-        let mut survey = Survey::new(&scope, &settings, self.workers)?;
+        let mut setup = self.setup.started();
+        (setup.settings.weights, setup.weigh) = (None, None);
+        let scope = Scope::of_all_states(&setup, names);
+        let mut survey = Survey::new(&scope, &setup)?;
         survey.advance(usize::MAX)?;
         read(&mut survey)
     }
@@ -257,21 +282,19 @@ where
         measure: impl Into<Measure<'m>>,
         witness: &WitnessOf<S>,
     ) -> Result<Value, Error> {
-        let (settings, measure) = (self.settings.started(), measure.into());
-        let word = replay::behaviour(self.system, &settings, measure, witness)?;
-        replay::value(measure, &word, &settings)
+        replay::value(&self.setup.started(), measure.into(), witness)
     }
 
     /// Confirms that the witness of `bound` is a behaviour with its value, in time linear in its length for
     /// a formula. A witness with loops is tried with one and with three turns.
     pub fn verify<'m>(&self, measure: impl Into<Measure<'m>>, bound: &BoundOf<S>) -> Result<(), Error> {
-        replay::verify(self.system, &self.settings.started(), measure.into(), bound)
+        replay::verify(&self.setup.started(), measure.into(), bound)
     }
 
     /// Confirms that the witness of `verdict` is a behaviour that decides `claim`. A witness with loops is tried
     /// with three turns, at the bound 3.
     pub fn verify_verdict(&self, claim: Claim<'_>, verdict: &VerdictOf<S>) -> Result<(), Error> {
-        replay::verify_verdict(self.system, &self.settings.started(), claim, verdict)
+        replay::verify_verdict(&self.setup.started(), claim, verdict)
     }
 }
 
@@ -281,15 +304,15 @@ fn only<T>(answers: Result<Vec<T>, Error>) -> Result<T, Error> {
 
 impl<S: System> Clone for Analysis<'_, S> {
     fn clone(&self) -> Self {
-        Self { system: self.system, settings: self.settings.clone(), workers: self.workers }
+        Self { setup: self.setup.clone() }
     }
 }
 
 impl<S: System> fmt::Debug for Analysis<'_, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Analysis")
-            .field("settings", &self.settings)
-            .field("threads", &self.workers.threads())
+            .field("settings", &self.setup.settings)
+            .field("threads", &self.setup.workers.threads())
             .finish_non_exhaustive()
     }
 }

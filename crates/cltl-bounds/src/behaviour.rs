@@ -2,20 +2,14 @@
 
 use std::ops::Range;
 
-use cltl_counters::{Actions, Run};
+use cltl_counters::{Actions, Effect};
 use cltl_explore::{LabelNumber, Rows, StateNumber};
-use cltl_graph::{Limits, Liveness, Marks, NodeId, Transition, short_lasso};
+use cltl_graph::{Limits, Liveness, NodeId, Transition, short_lasso};
 use cltl_logic::Letter;
 
 use crate::Error;
 use crate::error::Cause;
 use crate::space::{Alphabet, Space, SpaceLabel, node_of, state_of};
-
-pub(crate) fn run_of(actions: impl Iterator<Item = Actions>, cycle_start: usize) -> Run {
-    let mut prefix: Vec<Actions> = actions.collect();
-    let cycle = prefix.split_off(cycle_start);
-    Run::new(prefix, cycle)
-}
 
 /// A state and the step that leaves it, in the explorer's numbers.
 #[derive(Clone, Debug)]
@@ -23,7 +17,8 @@ pub(crate) struct Position {
     pub(crate) state: StateNumber,
     pub(crate) label: LabelNumber,
     pub(crate) letter: Letter,
-    pub(crate) actions: Actions,
+    pub(crate) weight: u64,
+    pub(crate) effect: Effect,
 }
 
 /// A behaviour, with what the automaton did along it.
@@ -42,32 +37,20 @@ impl Behaviour {
         Ok(behaviour)
     }
 
-    pub(crate) fn run(&self) -> Run {
-        run_of(self.positions.iter().map(|position| position.actions), self.cycle_start)
-    }
-
     /// The space whose only behaviour is this one.
     pub(crate) fn to_space(&self, alphabet: &mut Alphabet) -> Result<Space, Error> {
         let (mut rows, mut labels) = (Rows::default(), indexmap::IndexSet::new());
         for (index, position) in self.positions.iter().enumerate() {
             let guard = alphabet.exactly(&position.letter)?;
             let label = SpaceLabel {
-                letter: position.letter.clone(),
-                guard,
-                marks: Marks::NONE,
-                origin: position.label,
+                weight: position.weight,
+                ..SpaceLabel::plain(position.letter.clone(), guard, position.label)
             };
             let next = if index + 1 < self.positions.len() { index + 1 } else { self.cycle_start };
             rows.push_uniform(&[StateNumber::new(next)], LabelNumber::new(labels.insert_full(label).0));
         }
         let origins = self.positions.iter().map(|position| position.state).collect();
-        Ok(Space {
-            initial: vec![StateNumber::new(0)],
-            rows,
-            labels: labels.into_iter().collect(),
-            required: Marks::NONE,
-            origins,
-        })
+        Ok(Space { origins, ..Space::plain(vec![StateNumber::new(0)], rows, labels.into_iter().collect()) })
     }
 
     /// Adds steps of the space alone, and returns where they end.
@@ -84,7 +67,8 @@ impl Behaviour {
                 state: space.origin(state_of(at)),
                 label: label.origin,
                 letter: alphabet.letter(label, label.guard),
-                actions: Actions::NONE,
+                weight: label.weight,
+                effect: Effect::unweighted(Actions::NONE),
             });
             at = transition.target();
         }

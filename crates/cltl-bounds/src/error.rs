@@ -30,6 +30,8 @@ pub enum ErrorKind {
     Limit,
     /// A witness or a lasso is not what it claims to be.
     Witness,
+    /// A value is not [at most](crate::Analysis::ensure_at_most) what it was said to be.
+    Exceeded,
 }
 
 /// The range in which an answer was known to lie when a run stopped.
@@ -101,6 +103,20 @@ pub(crate) enum Cause {
     Guard(FormulaError),
     #[error("the automaton of a property says which behaviours are bad, and has no counter")]
     CountersInProperty,
+    #[error(
+        "the condition of a weight is about one position, but that of weight {0} has a temporal operator"
+    )]
+    TemporalWeight(usize),
+    #[error("the weight {0:?} is an expression of a model, and a word has none")]
+    QuantityOnWord(String),
+    #[error("the weight {:?} is {value}, and a weight cannot be negative", abridge(quantity, 60))]
+    NegativeWeight { quantity: String, value: i128 },
+    #[error("overflow: the value is 2^62 or more; use smaller weights")]
+    Overflow,
+    #[error("the cegar strategy unfolds a formula step by step, so it cannot take weights")]
+    WeightsInCegar,
+    #[error("{0}")]
+    Exceeded(String),
     #[error("an assumption is plain LTL, but assumption {0} has a cost operator")]
     CostInAssumption(usize),
     #[error("a formula with a cost operator holds or fails only at a bound, and none was given")]
@@ -137,10 +153,14 @@ impl Error {
             Cause::Automaton(error) if error.is_limit() => ErrorKind::Limit,
             Cause::Translation(error) if error.is_limit() => ErrorKind::Limit,
             Cause::Proposition { .. } | Cause::Quantity { .. } => ErrorKind::Proposition,
-            Cause::System(_) | Cause::Inconsistent(_) | Cause::BadLifting(_) => ErrorKind::System,
+            Cause::System(_)
+            | Cause::Inconsistent(_)
+            | Cause::BadLifting(_)
+            | Cause::NegativeWeight { .. } => ErrorKind::System,
             Cause::Replay(_) | Cause::WrongValue(_) | Cause::Undecided | Cause::BadLasso | Cause::LostRun => {
                 ErrorKind::Witness
             }
+            Cause::Exceeded(_) => ErrorKind::Exceeded,
             _ => ErrorKind::Question,
         }
     }

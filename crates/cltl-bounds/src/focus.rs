@@ -5,7 +5,7 @@ use cltl_logic::Formula;
 use cltl_system::{Evaluator, Focus, Lift, System, split_focused};
 use hashbrown::HashSet;
 
-use crate::options::Settings;
+use crate::options::Setup;
 use crate::space::underlying;
 use crate::stutter::ignores_invisible_steps;
 use crate::{Error, Measure};
@@ -21,17 +21,14 @@ pub(crate) struct Scope<'a, S: System> {
 
 impl<'a, S: System> Scope<'a, S> {
     /// The scope of questions about `measures`.
-    pub(crate) fn of_questions(
-        system: &'a S,
-        settings: &Settings,
-        measures: &[Measure<'_>],
-    ) -> Result<Self, Error> {
+    pub(crate) fn of_questions(setup: &Setup<'a, S>, measures: &[Measure<'_>]) -> Result<Self, Error> {
+        let Setup { system, settings, .. } = setup;
         let names: Vec<String> =
             measures.iter().flat_map(|&measure| settings.names_beside(measure)).collect();
         let propositions = underlying(&names, &settings.definitions);
         let mut events = HashSet::new();
         for name in &propositions {
-            if !matches!(resolve(system, name)?, Evaluator::State(_)) {
+            if !matches!(resolve(*system, name)?, Evaluator::State(_)) {
                 events.insert(name.as_str());
             }
         }
@@ -41,15 +38,24 @@ impl<'a, S: System> Scope<'a, S> {
         let blind =
             measures.iter().all(|measure| matches!(measure, Measure::Formula(formula) if is_blind(formula)))
                 && settings.assumptions.iter().all(is_blind);
-        Ok(Self::new(
-            system,
-            Focus::new(&propositions).counting_steps(!blind).keeping_states(!settings.reduce),
-        ))
+        let focus = Focus::new(&propositions)
+            .with_quantities(settings.weights.iter().flat_map(|weights| &weights.quantities))
+            .counting_steps(!blind || settings.weights.is_some())
+            .keeping_states(!settings.reduce);
+        // Nobody can tell what a caller's function looks at.
+        Ok(if setup.weigh.is_some() {
+            Self { full: system, smaller: None, lift: None, focus }
+        } else {
+            Self::new(system, focus)
+        })
     }
 
     /// The scope in which every state is counted, and these `names` are evaluated.
-    pub(crate) fn of_all_states(system: &'a S, settings: &Settings, names: &[String]) -> Self {
-        Self::new(system, Focus::new(underlying(names, &settings.definitions)).keeping_states(true))
+    pub(crate) fn of_all_states(setup: &Setup<'a, S>, names: &[String]) -> Self {
+        Self::new(
+            setup.system,
+            Focus::new(underlying(names, &setup.settings.definitions)).keeping_states(true),
+        )
     }
 
     fn new(full: &'a S, focus: Focus) -> Self {

@@ -23,9 +23,11 @@
 
 mod analysis;
 mod answer;
+mod assertion;
 mod behaviour;
 mod bound;
 mod error;
+mod export;
 mod focus;
 mod goal;
 mod options;
@@ -39,6 +41,7 @@ mod space;
 mod statistics;
 mod stutter;
 mod survey;
+mod weights;
 mod witness;
 
 use cltl_automata::{Automaton, System};
@@ -50,6 +53,7 @@ pub use error::{Certain, Error, ErrorKind};
 pub use options::{Jump, Strategy};
 pub use question::{Claim, Measure, Question};
 pub use statistics::Statistics;
+pub use weights::Weights;
 pub use witness::{Step, Trace, Witness, WitnessOf};
 
 /// The largest value that `measure`, a [`Formula`] or a counter [`Automaton`], takes on a behaviour of

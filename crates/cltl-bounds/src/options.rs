@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use cltl_automata::Automaton;
 use cltl_emptiness::{EmptinessCheck, SccCheck};
+use cltl_explore::{Weigh, Workers};
 use cltl_graph::Limits;
 use cltl_logic::{Definitions, Formula, Logic};
-use cltl_system::DeadEnds;
+use cltl_system::{DeadEnds, System};
 
-use crate::Measure;
+use crate::{Measure, Weights};
 
 /// How a bound is computed. Every strategy gives the same value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -46,6 +47,8 @@ pub(crate) struct Settings {
     pub(crate) dead_ends: DeadEnds,
     pub(crate) witness: bool,
     pub(crate) stop_early: bool,
+    /// Set, if only to no rule, whenever positions have weights.
+    pub(crate) weights: Option<Weights>,
     pub(crate) reduce: bool,
     pub(crate) fingerprints: bool,
 }
@@ -63,20 +66,19 @@ impl Settings {
             dead_ends,
             witness: true,
             stop_early: true,
+            weights: None,
             reduce: true,
             fingerprints: false,
         }
     }
 
-    /// The same settings with the clock of the limits running.
-    pub(crate) fn started(&self) -> Self {
-        Self { limits: self.limits.started(), ..self.clone() }
-    }
-
-    /// The propositions that a question about `measure` rests on: its own, and those of the assumptions.
+    /// The propositions that a question about `measure` rests on: its own, and those of the assumptions and weights.
     pub(crate) fn names_beside(&self, measure: Measure<'_>) -> Vec<String> {
         let mut names = measure.propositions();
         names.extend(self.assumptions.iter().flat_map(Formula::propositions));
+        names.extend(
+            self.weights.iter().flat_map(|weights| &weights.rules).flat_map(|rule| rule.0.propositions()),
+        );
         names
     }
 
@@ -86,7 +88,34 @@ impl Settings {
         formula: &Formula,
         logic: Logic,
     ) -> Result<Automaton, cltl_translate::Error> {
-        let options = cltl_translate::Options::default().logic(logic).state_names(false);
+        let options = cltl_translate::Options::default()
+            .logic(logic)
+            .state_names(false)
+            .weighted(self.weights.is_some());
         cltl_translate::translate_with(formula, &options.limits(self.limits.without_state_limit()))
+    }
+}
+
+/// A system, with all the options for asking about it.
+pub(crate) struct Setup<'a, S: System> {
+    pub(crate) system: &'a S,
+    pub(crate) settings: Settings,
+    pub(crate) workers: Workers<S>,
+    /// The weight of a position to which no rule applies.
+    pub(crate) weigh: Option<Weigh<S>>,
+}
+
+impl<S: System> Setup<'_, S> {
+    /// The same with the clock of the limits running.
+    pub(crate) fn started(&self) -> Self {
+        let mut started = self.clone();
+        started.settings.limits = self.settings.limits.started();
+        started
+    }
+}
+
+impl<S: System> Clone for Setup<'_, S> {
+    fn clone(&self) -> Self {
+        Self { settings: self.settings.clone(), weigh: self.weigh.clone(), ..*self }
     }
 }

@@ -61,6 +61,28 @@ impl Measure<'_> {
         })
     }
 
+    /// As [`cost_on`](Self::cost_on), with a [weight](crate::Weights::on_word) for each letter.
+    ///
+    /// # Errors
+    /// As for [`cost_on`](Self::cost_on), or if the number of weights is wrong or the value overflows.
+    pub fn weighted_cost_on(self, word: &Word, weights: &[u64], limits: &Limits) -> Result<Value, Error> {
+        Ok(match self {
+            Self::Formula(formula) => formula.weighted_cost_on(word, weights)?,
+            Self::Automaton(automaton) => automaton.weighted_cost_on(word, weights, limits)?,
+        })
+    }
+
+    /// As [`level_on`](Self::level_on), with a [weight](crate::Weights::on_word) for each letter.
+    ///
+    /// # Errors
+    /// As for [`level_on`](Self::level_on), or if the number of weights is wrong or the value overflows.
+    pub fn weighted_level_on(self, word: &Word, weights: &[u64], limits: &Limits) -> Result<Level, Error> {
+        Ok(match self {
+            Self::Formula(formula) => formula.weighted_level_on(word, weights)?,
+            Self::Automaton(automaton) => automaton.weighted_level_on(word, weights, limits)?,
+        })
+    }
+
     /// Its own logic, or `plain` if it counts nothing. The sup semantics goes with LTL>, and inf with LTL<=.
     ///
     /// # Errors

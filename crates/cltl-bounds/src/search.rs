@@ -2,14 +2,16 @@
 //!
 //! Exploration pauses now and then to *look* at the part seen so far. Every behaviour of that part is a real one, so
 //! its best value is certain to be attained. That is what a stopped run reports, and if nothing can beat it,
-//! exploration ends there.
+//! exploration ends there. For a best case, a look also finds what nothing can beat: the best value if all went well
+//! beyond the frontier.
 
 use cltl_graph::{Limit, LimitError, Marks};
 use cltl_system::{DeadEnds, System};
 
 use crate::goal::Goal;
 use crate::options::Settings;
-use crate::solve::{Found, solve};
+use crate::question::Side;
+use crate::solve::{Coverage, Found, solve};
 use crate::space::{Assumptions, Space};
 use crate::survey::Survey;
 use crate::{Error, Strategy};
@@ -76,14 +78,14 @@ impl<S: System> Search<'_, '_, S> {
             self.survey.explored()?,
             &mut self.survey.alphabet,
             self.assumptions,
-            self.settings,
+            &self.settings.limits,
         )?;
         if space.is_empty() {
             return Ok(());
         }
         for index in self.open() {
             let goal = &self.goals[index];
-            let found = solve(&space, &mut self.survey.alphabet, goal, self.settings, true)?;
+            let found = solve(&space, &mut self.survey.alphabet, goal, self.settings, Coverage::Whole)?;
             if !goal.suffices(found.score) {
                 goal.rule_out_better_than(found.score);
             }
@@ -94,6 +96,7 @@ impl<S: System> Search<'_, '_, S> {
 
     /// Solves the open goals on the part explored so far, and keeps the answers that the rest cannot change.
     fn look(&mut self) -> Result<(), Error> {
+        self.limit_best_cases()?;
         let explored = self.survey.explored()?;
         let every_path_goes_on = explored.1.as_generalized_buchi().is_some_and(Marks::is_empty)
             && self.settings.assumptions.is_empty()
@@ -104,18 +107,48 @@ impl<S: System> Search<'_, '_, S> {
             // But it has no cycle to show.
             let quiet = Settings { witness: false, ..self.settings.clone() };
             let decided = self.decide(&explored.0, &candidates, &quiet)?;
-            if !self.settings.witness {
-                self.keep(decided);
-                return Ok(());
-            }
-            candidates = decided.into_iter().map(|(index, _)| index).collect();
+            let (shown, bare): (Vec<_>, Vec<_>) = decided.into_iter().partition(|(index, found)| {
+                self.settings.witness && self.goals[*index].has_witness(found.score)
+            });
+            self.keep(bare);
+            candidates = shown.into_iter().map(|(index, _)| index).collect();
         }
         if !candidates.is_empty() {
-            let space =
-                Space::of_behaviours(explored, &mut self.survey.alphabet, self.assumptions, self.settings)?;
+            let space = Space::of_behaviours(
+                explored,
+                &mut self.survey.alphabet,
+                self.assumptions,
+                &self.settings.limits,
+            )?;
             if !space.is_empty() {
                 let decided = self.decide(&space, &candidates, self.settings)?;
                 self.keep(decided);
+            }
+        }
+        Ok(())
+    }
+
+    /// Tells each open best case the score that no behaviour beats, whatever lies beyond the frontier.
+    fn limit_best_cases(&mut self) -> Result<(), Error> {
+        let best_cases: Vec<_> = self
+            .open()
+            .into_iter()
+            .map(|index| &self.goals[index])
+            .filter(|goal| goal.side == Side::Inf)
+            .collect();
+        if best_cases.is_empty() {
+            return Ok(());
+        }
+        let hoped = self.survey.hoped_for()?.meeting(
+            &mut self.survey.alphabet,
+            self.assumptions,
+            &self.settings.limits,
+        )?;
+        for goal in best_cases.into_iter().filter(|_| !hoped.is_empty()) {
+            let best = solve(&hoped, &mut self.survey.alphabet, goal, self.settings, Coverage::Hoped)?.score;
+            // The search for a claim ends at the first run that is good enough, which need not be the best.
+            if !goal.suffices(best) {
+                goal.rule_out_better_than(best);
             }
         }
         Ok(())
@@ -132,7 +165,7 @@ impl<S: System> Search<'_, '_, S> {
         let may_stop = settings.stop_early && settings.strategy == Strategy::Auto;
         let mut decided = Vec::new();
         for &index in goals {
-            let found = solve(part, &mut self.survey.alphabet, &self.goals[index], settings, false)?;
+            let found = solve(part, &mut self.survey.alphabet, &self.goals[index], settings, Coverage::Part)?;
             if may_stop && found.is_final(&self.goals[index]) {
                 decided.push((index, found));
             }

@@ -1,20 +1,26 @@
 //! An exploration as the solvers see it: a space of numbers, and the way back to the system's own terms.
 
 use std::borrow::Borrow;
+use std::sync::Arc;
 
-use cltl_automata::{Automaton, Label, StateId};
-use cltl_explore::{Exit, Explorer, LabelNumber, NumberedPath, Request, StateNumber, Workers};
-use cltl_graph::{Marks, Meter, Phase};
-use cltl_system::System;
+use cltl_automata::Automaton;
+use cltl_explore::{Exit, Explorer, LabelNumber, NumberedPath, Request, StateNumber};
+use cltl_guard::BddRef;
+use cltl_logic::Letter;
+use cltl_system::{Fairness, System};
+use hashbrown::HashMap;
 
 use crate::behaviour::Behaviour;
 use crate::error::Cause;
+use crate::export::export;
 use crate::focus::Scope;
 use crate::goal::Goal;
-use crate::options::Settings;
-use crate::space::{Alphabet, Explored, Space, SpaceLabel};
+use crate::options::{Settings, Setup};
+use crate::space::{
+    Alphabet, DutyTable, Explored, Scales, Space, SpaceLabel, StepDuties, relabel, underlying,
+};
 use crate::witness::{Draft, lift, tidy};
-use crate::{Error, Statistics, Step, Witness, WitnessOf};
+use crate::{Error, Measure, Statistics, Step, Witness, WitnessOf};
 
 pub(crate) struct Survey<'a, S: System> {
     scope: &'a Scope<'a, S>,
@@ -24,20 +30,17 @@ pub(crate) struct Survey<'a, S: System> {
 }
 
 impl<'a, S: System> Survey<'a, S> {
-    pub(crate) fn new(
-        scope: &'a Scope<'a, S>,
-        settings: &'a Settings,
-        workers: Workers<S>,
-    ) -> Result<Self, Error> {
+    pub(crate) fn new(scope: &'a Scope<'a, S>, setup: &'a Setup<'a, S>) -> Result<Self, Error> {
+        let settings = &setup.settings;
         let request = Request {
             propositions: scope.focus.propositions().to_vec(),
             quantities: scope.focus.quantities().to_vec(),
-            weigh: None,
+            weigh: setup.weigh.clone(),
             dead_ends: settings.dead_ends,
             limits: settings.limits.clone(),
             fingerprints: settings.fingerprints,
         };
-        let explorer = Explorer::new(scope.explored(), request, workers)?;
+        let explorer = Explorer::new(scope.explored(), request, setup.workers)?;
         let alphabet = Alphabet::new(explorer.fixed(), explorer.free(), &settings.definitions)?;
         Ok(Self { scope, settings, explorer, alphabet })
     }
@@ -70,25 +73,91 @@ impl<'a, S: System> Survey<'a, S> {
 
     /// What has been explored, in which the frontier is dead ends. If that is everything, exploration is over.
     pub(crate) fn explored(&mut self) -> Result<Explored, Error> {
+        let mut table = DutyTable::default();
+        let labels = self.labels(Some(&mut table))?;
+        let variants = self.weighed(&labels)?;
         let mut rows =
             if self.frontier() == 0 { self.explorer.take_rows() } else { self.explorer.rows().clone() };
         (0..self.frontier()).for_each(|_| rows.push_uniform(&[], LabelNumber::default()));
-        let mut labels = Vec::new();
-        for (number, label) in self.explorer.labels().enumerate() {
-            let (guard, origin) = (self.alphabet.step_guard(label.guard.as_ref())?, LabelNumber::new(number));
-            labels.push(SpaceLabel { letter: label.letter.clone(), guard, marks: label.marks, origin });
-        }
-        let initial = self.explorer.initial().collect();
-        let space = Space { initial, rows, labels, required: Marks::NONE, origins: Vec::new() };
-        Ok((space, self.scope.explored().acceptance()))
+        table.note_enabled(&rows, &labels.iter().map(|label| label.duties.served).collect::<Vec<_>>())?;
+        let space = Space {
+            duties: Arc::new(table),
+            ..Space::plain(self.explorer.initial().collect(), rows, labels)
+        };
+        Ok((relabel(space, variants, &self.settings.limits)?, self.scope.explored().acceptance()))
     }
 
-    /// `behaviour` in the system's terms, with a word over `names`.
+    /// A space that is at least as good for a best case as the system can turn out to be: there is no fairness, and at the
+    /// frontier any word can follow at no weight.
+    pub(crate) fn hoped_for(&mut self) -> Result<Space, Error> {
+        let mut labels = self.labels(None)?;
+        let mut variants = self.weighed(&labels)?;
+        let number = LabelNumber::new(labels.len());
+        let anything =
+            SpaceLabel { letter: None, weight: 0, ..SpaceLabel::plain(Letter::new(), BddRef::TRUE, number) };
+        labels.push(anything.clone());
+        variants.push(vec![anything]);
+        let mut rows = self.explorer.rows().clone();
+        (0..self.frontier()).for_each(|_| rows.push_uniform(&[StateNumber::new(rows.len())], number));
+        Ok(relabel(
+            Space::plain(self.explorer.initial().collect(), rows, labels),
+            variants,
+            &self.settings.limits,
+        )?)
+    }
+
+    /// The explorer's labels. Their classes become duties in `table`, numbered in the order in which they appear.
+    fn labels(&mut self, mut table: Option<&mut DutyTable>) -> Result<Vec<SpaceLabel>, Error> {
+        let (mut duties, mut labels) = (HashMap::new(), Vec::new());
+        for (number, step) in self.explorer.labels().enumerate() {
+            let guard = self.alphabet.step_guard(step.guard.as_ref())?;
+            let mut label = SpaceLabel::plain(step.letter.clone(), guard, LabelNumber::new(number));
+            if let Some(table) = &mut table {
+                let mut served = Vec::new();
+                for &class in &step.classes {
+                    served.push(
+                        *duties
+                            .entry(class)
+                            .or_insert_with(|| table.add(class.fairness() == Fairness::Strong)),
+                    );
+                }
+                (label.marks, label.duties) =
+                    (step.marks, StepDuties { served: table.intern(&mut served), ..label.duties });
+            }
+            labels.push(label);
+        }
+        Ok(labels)
+    }
+
+    /// Each label with its weight, or with each that it can have.
+    fn weighed(&mut self, labels: &[SpaceLabel]) -> Result<Vec<Vec<SpaceLabel>>, Error> {
+        let Some(weights) = &self.settings.weights else {
+            return Ok(labels.iter().map(|label| vec![label.clone()]).collect());
+        };
+        let scales = Scales::new(weights, &mut self.alphabet)?;
+        let mut variants = Vec::new();
+        for label in labels {
+            let weighed =
+                scales.weigh(label.clone(), &self.explorer.label(label.origin).amounts, &mut self.alphabet);
+            variants.push(weighed.map_err(|fault| self.with_trace_to_label(fault, label.origin))?);
+        }
+        Ok(variants)
+    }
+
+    fn with_trace_to_label(&self, fault: Error, label: LabelNumber) -> Error {
+        let rows = self.explorer.rows();
+        match rows.states().find(|&state| rows.edges(state).any(|edge| edge.1 == label)) {
+            Some(state) if !fault.is_limit() => self.with_trace(fault, state),
+            _ => fault,
+        }
+    }
+
+    /// `behaviour` in the system's terms, as a witness for `measure`.
     pub(crate) fn witness(
         &self,
         mut behaviour: Behaviour,
         goal: &Goal<'_>,
-        names: &[String],
+        measure: Measure<'_>,
     ) -> Result<WitnessOf<S>, Error> {
         let counted = tidy::tidy(&mut behaviour, goal);
         let Behaviour { positions, cycle_start, loops } = behaviour;
@@ -102,7 +171,7 @@ impl<'a, S: System> Survey<'a, S> {
             draft.steps.push(Step::new(
                 state,
                 exit,
-                None,
+                self.settings.weights.as_ref().map(|_| position.weight),
                 self.explorer.label(position.label).marks,
                 is_counted,
             ));
@@ -113,8 +182,15 @@ impl<'a, S: System> Survey<'a, S> {
                 lift::Lifter::new(self.scope.full, self.scope.explored(), lifting, &self.settings.limits);
             draft = lifter.witness(&draft, self.explorer.fixed(), counted.again)?;
         }
-        let word = self.alphabet.word(names, draft.letters.iter(), draft.cycle_start)?;
-        Ok(Witness::from_parts(draft.steps, word, draft.loops))
+        let names = self.settings.names_beside(measure);
+        let word = self.alphabet.word(&names, draft.letters.iter(), draft.cycle_start)?;
+        let with_underlying = |names: &[String]| {
+            let mut all = underlying(names, &self.settings.definitions);
+            all.extend(names.iter().cloned());
+            all
+        };
+        let aside = &with_underlying(&names) - &with_underlying(&measure.propositions());
+        Ok(Witness::from_parts(draft.steps, word, draft.loops).with_aside(aside.into_iter().collect()))
     }
 
     /// Adds to a fault a shortest trace to `state`. If there is none to be had, the fault matters more than why.
@@ -144,28 +220,6 @@ impl<'a, S: System> Survey<'a, S> {
 
     /// The whole explored system as an automaton over `names`.
     pub(crate) fn export(&mut self, names: &[String]) -> Result<Automaton, Error> {
-        let (space, acceptance) = self.explored()?;
-        let meanings = names.iter().map(|name| self.alphabet.meaning(name)).collect::<Result<Vec<_>, _>>()?;
-        let mut builder = Automaton::builder(names);
-        let relevant = acceptance.marks();
-        builder.set_acceptance(acceptance);
-        let mut labels = Vec::new();
-        for label in &space.labels {
-            let guard = self.alphabet.project(label, &meanings)?;
-            labels.push(builder.intern(Label::new(guard).with_marks(label.marks & relevant)));
-        }
-        let id = |state: StateNumber| StateId::new(state.index() as u32);
-        space.initial.iter().for_each(|&state| builder.add_initial(id(state)));
-        let mut meter = Meter::new(&self.settings.limits, Phase::Exploring);
-        for state in space.rows.states() {
-            meter.tick()?;
-            let source = builder.add_state();
-            for (target, label) in space.rows.edges(state) {
-                if let Some(label) = labels[label.index()] {
-                    builder.add_interned_edge(source, label, id(target));
-                }
-            }
-        }
-        Ok(builder.build()?)
+        export(self.explored()?, &mut self.alphabet, names, &self.settings.limits)
     }
 }

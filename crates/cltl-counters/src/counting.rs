@@ -2,7 +2,7 @@
 
 use cltl_graph::{Filtered, Graph, NodeId, Transition};
 
-use crate::Actions;
+use crate::{Actions, Effect};
 
 /// A [`Graph`] with counter actions. Its tags stay below `2^31`.
 pub trait CounterGraph: Graph {
@@ -11,6 +11,17 @@ pub trait CounterGraph: Graph {
 
     /// What one of its transitions does.
     fn actions(&self, transition: Transition) -> Actions;
+
+    /// The same with the weight of its position.
+    #[inline]
+    fn effect(&self, transition: Transition) -> Effect {
+        Effect::unweighted(self.actions(transition))
+    }
+
+    /// 0 if an observation can [close](Effect::closing) with 0, and otherwise 1.
+    fn least_closing(&self) -> u64 {
+        1
+    }
 
     /// Counters (as bits) that every accepting run observes after `transition` before it resets them.
     /// Leaving some out is safe.
@@ -27,6 +38,15 @@ impl<G: CounterGraph + ?Sized, F: Fn(&G, NodeId, Transition) -> bool> CounterGra
     #[inline]
     fn actions(&self, transition: Transition) -> Actions {
         self.inner().actions(transition)
+    }
+
+    #[inline]
+    fn effect(&self, transition: Transition) -> Effect {
+        self.inner().effect(transition)
+    }
+
+    fn least_closing(&self) -> u64 {
+        self.inner().least_closing()
     }
 }
 

@@ -10,6 +10,7 @@
 
 mod actions;
 mod counting;
+mod effect;
 mod pumping;
 mod run;
 #[cfg(feature = "serde")]
@@ -18,6 +19,7 @@ mod threshold;
 
 pub use actions::{ActionBits, Actions, Counter, Semantics, bit_of, counters_in};
 pub use counting::{CounterGraph, first_failure};
+pub use effect::{Demand, Effect, MAX_COUNT};
 pub use pumping::{PumpStep, Pumping};
-pub use run::{Run, Stretch, deciding_stretch};
+pub use run::{Run, Stretch, deciding_stretch, score};
 pub use threshold::Threshold;

@@ -12,13 +12,18 @@
 //! infinitely many base transitions. Repeating each pumping cycle `k` times turns it into a run worth `k`.
 //! A counter is only pumped where a transition increments it: any cycle passes such a node, and can be
 //! entered from there instead. With `k` counters there are at most `3^k` nodes for each base node.
+//!
+//! The duties of this graph are those of its base transitions. A pump asks for nothing here, though its cycle may: a
+//! caller with strong duties must hide what it bans from the base graph, and then ask again.
 
 use std::ops::ControlFlow;
 
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexSet;
 
-use cltl_graph::{Graph, LimitError, Marks, NodeId, Search, Transition, Visitor};
+use cltl_graph::{
+    Account, Duties, Duty, Graph, LimitError, Marks, NodeId, Search, Transition, Visitor, internal_error,
+};
 
 use crate::{ActionBits, Counter, CounterGraph, bit_of, counters_in};
 
@@ -75,31 +80,46 @@ impl<'a, G: CounterGraph> Pumping<'a, G> {
         Self { base, nodes: IndexSet::default(), searches, increments: Vec::new(), copies: HashMap::new() }
     }
 
-    /// The node where runs from `base` start: every counter is small.
-    pub fn start(&mut self, base: NodeId) -> Result<NodeId, LimitError> {
-        self.node(Node { base, large: 0, frozen: 0 })
+    /// The node for `base` with nothing frozen and these counters (as bits) large. Runs start with none.
+    pub fn node_at(&mut self, base: NodeId, large: u64) -> Result<NodeId, LimitError> {
+        self.node(Node { base, large, frozen: 0 })
+    }
+
+    /// The base node of `node`, and its large counters.
+    pub fn place(&self, node: NodeId) -> (NodeId, u64) {
+        let Node { base, large, .. } = self.nodes[node.index()];
+        (base, large)
+    }
+
+    /// The nodes found so far that have nothing frozen.
+    pub fn outer_nodes(&self) -> Vec<NodeId> {
+        (0..)
+            .zip(&self.nodes)
+            .filter(|(_, node)| node.frozen == 0)
+            .map(|(index, _)| NodeId::new(index))
+            .collect()
     }
 
     /// What `transition` stands for.
-    pub fn step(&self, transition: Transition) -> PumpStep {
+    pub fn step(&self, transition: Transition) -> Result<PumpStep, LimitError> {
+        let Some(index) = transition.tag().checked_sub(PUMP) else {
+            return Ok(self.base_transition(transition).map_or(PumpStep::Forget, PumpStep::Base));
+        };
         let Node { base, large, frozen } = self.nodes[transition.target().index()];
-        if transition.tag() < FORGET {
-            return PumpStep::Base(Transition::new(base, transition.tag()));
-        }
-        let pump = transition.tag().checked_sub(PUMP).and_then(|index| {
-            let counter = Counter::new(index as usize).ok()?;
-            let start = Node { base, large: large & !bit_of(counter), frozen: frozen | bit_of(counter) };
-            Some(PumpStep::Pump { counter, start: NodeId::new(self.nodes.get_index_of(&start)? as u32) })
-        });
-        pump.unwrap_or(PumpStep::Forget)
+        let counter = Counter::new(index as usize)?;
+        let start = Node { base, large: large & !bit_of(counter), frozen: frozen | bit_of(counter) };
+        let start = self.nodes.get_index_of(&start).ok_or_else(|| internal_error("a pump has no cycle"))?;
+        Ok(PumpStep::Pump { counter, start: NodeId::checked(start)? })
+    }
+
+    fn base_transition(&self, transition: Transition) -> Option<Transition> {
+        (transition.tag() < FORGET)
+            .then(|| Transition::new(self.place(transition.target()).0, transition.tag()))
     }
 
     /// The counters (as bits) that `transition` increments, if it is a base transition.
     pub fn increments(&self, transition: Transition) -> u64 {
-        match self.step(transition) {
-            PumpStep::Base(base) => self.base.actions(base).increment_bits(),
-            _ => 0,
-        }
+        self.base_transition(transition).map_or(0, |base| self.base.actions(base).increment_bits())
     }
 
     /// The component of a node that a [`PumpStep::Pump`] leads to.
@@ -126,7 +146,8 @@ impl<'a, G: CounterGraph> Pumping<'a, G> {
         let mut search = std::mem::take(&mut self.searches[depth]);
         let component = search.run(self, start)?;
         self.searches[depth] = search;
-        Ok(component.is_some_and(|component| self.increments[component as usize] & bit_of(counter) != 0))
+        let component = component.ok_or_else(|| internal_error("the search for a pump was interrupted"))?;
+        Ok(self.increments[component as usize] & bit_of(counter) != 0)
     }
 }
 
@@ -146,15 +167,15 @@ impl<G: CounterGraph> Visitor for Pumping<'_, G> {
         ControlFlow::Continue(())
     }
 
-    fn finish(&mut self, _: &[NodeId], increments: u64) -> u32 {
+    fn finish(&mut self, _: &[NodeId], increments: u64) -> Result<u32, LimitError> {
         self.increments.push(increments);
-        self.increments.len() as u32 - 1
+        Ok(self.increments.len() as u32 - 1)
     }
 }
 
 impl<G: CounterGraph> Graph for Pumping<'_, G> {
     fn initial_nodes(&mut self) -> Result<Vec<NodeId>, LimitError> {
-        self.base.initial_nodes()?.into_iter().map(|base| self.start(base)).collect()
+        self.base.initial_nodes()?.into_iter().map(|base| self.node_at(base, 0)).collect()
     }
 
     fn successors(&mut self, node: NodeId, out: &mut Vec<Transition>) -> Result<(), LimitError> {
@@ -189,15 +210,30 @@ impl<G: CounterGraph> Graph for Pumping<'_, G> {
 
     /// With no mark to meet, one is made up for base transitions: a run must not end in silent steps.
     fn marks(&self, transition: Transition) -> Marks {
-        match self.step(transition) {
-            PumpStep::Base(_) if self.base.required_marks().is_empty() => self.required_marks(),
-            PumpStep::Base(base) => self.base.marks(base),
-            _ => Marks::NONE,
+        match self.base_transition(transition) {
+            Some(_) if self.base.required_marks().is_empty() => self.required_marks(),
+            Some(base) => self.base.marks(base),
+            None => Marks::NONE,
         }
     }
 
     fn required_marks(&self) -> Marks {
         let required = self.base.required_marks();
         if required.is_empty() { Marks::from_bits(1) } else { required }
+    }
+
+    fn duties(&self) -> Option<&dyn Duties> {
+        self.base.duties().map(|_| self as _)
+    }
+}
+
+impl<G: CounterGraph> Duties for Pumping<'_, G> {
+    fn of_node(&self, node: NodeId) -> &[Duty] {
+        self.base.duties().map_or(&[], |duties| duties.of_node(self.place(node).0))
+    }
+
+    fn of_transition(&self, transition: Transition) -> Account<'_> {
+        let base = self.base.duties().zip(self.base_transition(transition));
+        base.map(|(duties, transition)| duties.of_transition(transition)).unwrap_or_default()
     }
 }

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use cltl_logic::Value;
+use cltl_logic::{Level, Value};
 
-use crate::{Actions, Counter, Semantics};
+use crate::{Actions, Counter, Effect, Semantics};
 
 /// The counter actions along a run that ends in a cycle.
 ///
 /// ```
-/// # mod cltl { pub use cltl_counters as automata; pub use cltl_graph::LimitError; pub use cltl_logic::Value; }
+/// # mod cltl { pub use cltl_counters as automata; pub use cltl_graph::LimitError; pub use cltl_logic::{Level, Value}; }
 /// use cltl::automata::{Actions, Counter, Run, Semantics};
 /// use cltl::Value;
 /// let x = Counter::new(0)?;
@@ -33,11 +33,13 @@ impl Run {
 
     /// Its largest observation under [`Semantics::Inf`], its smallest under [`Semantics::Sup`].
     pub fn value(&self, semantics: Semantics) -> Value {
-        match (deciding_stretch(self, semantics), semantics) {
-            (Some(stretch), _) => Value::Finite(stretch.count),
-            (None, Semantics::Inf) => Value::Finite(0),
-            (None, Semantics::Sup) => Value::Infinite,
-        }
+        let effects = self
+            .prefix
+            .iter()
+            .chain(&self.cycle)
+            .chain(&self.cycle)
+            .map(|&actions| Effect::unweighted(actions));
+        score(deciding_stretch(effects, semantics), semantics).value()
     }
 }
 
@@ -46,34 +48,41 @@ impl Run {
 pub struct Stretch {
     /// The counter observed.
     pub counter: Counter,
-    /// The value observed.
-    pub count: u64,
-    /// From its first increment to the observation inclusive, in the prefix and two turns of the cycle.
+    /// What the observation saw.
+    pub seen: Level,
+    /// From its first increment to the observation inclusive.
     pub steps: Range<usize>,
 }
 
-/// The first observation that gives the run its value.
-pub fn deciding_stretch(run: &Run, semantics: Semantics) -> Option<Stretch> {
-    // A counter observed in the cycle is also reset there, so the third turn repeats the second.
+/// The value of a run with this [deciding stretch](deciding_stretch).
+pub fn score(stretch: Option<Stretch>, semantics: Semantics) -> Level {
+    let unobserved = if semantics == Semantics::Sup { Level::Infinite } else { Level::Finite(0) };
+    stretch.map_or(unobserved, |stretch| stretch.seen)
+}
+
+/// The first observation that gives a lasso its value, given the effects of its prefix and of two turns of its cycle.
+///
+/// A counter that the cycle observes is also reset there, so a third turn would repeat the second.
+pub fn deciding_stretch(effects: impl Iterator<Item = Effect>, semantics: Semantics) -> Option<Stretch> {
     let mut counts = [0; Counter::LIMIT];
     let mut starts = [0; Counter::LIMIT];
     let mut best: Option<Stretch> = None;
-    for (step, &actions) in run.prefix.iter().chain(&run.cycle).chain(&run.cycle).enumerate() {
-        for counter in actions.counters() {
+    for (step, effect) in effects.enumerate() {
+        for counter in effect.actions.counters() {
             let (count, start) = (&mut counts[counter.index()], &mut starts[counter.index()]);
-            if actions.resets(counter) || *count == 0 {
-                (*count, *start) = (0, step);
+            if effect.actions.resets(counter) || *count == 0 {
+                *start = step;
             }
-            *count += u64::from(actions.increments(counter));
-            if actions.observes(counter) {
+            *count = effect.count(counter, *count);
+            if effect.actions.observes(counter) {
+                let seen = effect.observation(std::mem::take(count), semantics);
                 let decides = |best: &Stretch| match semantics {
-                    Semantics::Inf => *count > best.count,
-                    Semantics::Sup => *count < best.count,
+                    Semantics::Inf => seen > best.seen,
+                    Semantics::Sup => seen < best.seen,
                 };
                 if best.as_ref().is_none_or(decides) {
-                    best = Some(Stretch { counter, count: *count, steps: *start..step + 1 });
+                    best = Some(Stretch { counter, seen, steps: *start..step + 1 });
                 }
-                *count = 0;
             }
         }
     }

@@ -9,11 +9,11 @@ use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexSet;
 use smallvec::{SmallVec, smallvec};
 
-use cltl_graph::{Graph, LimitError, Marks, NodeId, Transition};
+use cltl_graph::{Account, Duties, Duty, Graph, LimitError, Marks, NodeId, Transition};
 
-use crate::{CounterGraph, Semantics, bit_of};
+use crate::{CounterGraph, Demand, Semantics, bit_of};
 
-type Values = SmallVec<[u32; 4]>;
+type Values = SmallVec<[u64; 2]>;
 
 /// How many dead valuations are remembered for a base node. More would prune more, and cost more to scan.
 const REMEMBERED: usize = 8;
@@ -23,8 +23,7 @@ const REMEMBERED: usize = 8;
 #[derive(Debug)]
 pub struct Threshold<'a, G> {
     base: &'a mut G,
-    semantics: Semantics,
-    n: u32,
+    demand: Demand,
     nodes: IndexSet<(NodeId, Values), DefaultHashBuilder>,
     dead: HashMap<NodeId, SmallVec<[NodeId; 4]>>,
     scratch: Vec<Transition>,
@@ -32,10 +31,9 @@ pub struct Threshold<'a, G> {
 
 impl<'a, G: CounterGraph> Threshold<'a, G> {
     /// The runs of `base` that are worth `n` or better.
-    pub fn new(base: &'a mut G, semantics: Semantics, n: u64) -> Result<Self, LimitError> {
-        LimitError::ensure("counted steps", NodeId::LIMIT, usize::try_from(n).unwrap_or(usize::MAX))?;
-        let n = n as u32;
-        Ok(Self { base, semantics, n, nodes: IndexSet::default(), dead: HashMap::new(), scratch: Vec::new() })
+    pub fn new(base: &'a mut G, semantics: Semantics, n: u64) -> Self {
+        let demand = Demand::new(semantics, n, base.least_closing());
+        Self { base, demand, nodes: IndexSet::default(), dead: HashMap::new(), scratch: Vec::new() }
     }
 
     /// The node of the base graph under `node`.
@@ -53,7 +51,7 @@ impl<'a, G: CounterGraph> Threshold<'a, G> {
         for &node in nodes {
             let (base, values) = &self.nodes[node.index()];
             let dead = self.dead.entry(*base).or_default();
-            dead.retain(|old| !dominates(self.semantics, values, &self.nodes[old.index()].1));
+            dead.retain(|old| !dominates(self.demand.semantics(), values, &self.nodes[old.index()].1));
             if dead.len() == REMEMBERED {
                 dead.remove(0);
             }
@@ -62,29 +60,17 @@ impl<'a, G: CounterGraph> Threshold<'a, G> {
     }
 
     fn is_dominated(&self, base: NodeId, values: &Values) -> bool {
-        let beats = |dead: &NodeId| dominates(self.semantics, &self.nodes[dead.index()].1, values);
+        let beats = |dead: &NodeId| dominates(self.demand.semantics(), &self.nodes[dead.index()].1, values);
         self.dead.get(&base).is_some_and(|dead| dead.iter().any(beats))
     }
 
     /// The values after `transition`, unless it makes the run worse than the threshold.
     fn after(&self, mut values: Values, transition: Transition) -> Option<Values> {
-        let actions = self.base.actions(transition);
-        for counter in actions.counters() {
-            let value = &mut values[counter.index()];
-            if actions.resets(counter) {
-                *value = 0;
-            }
-            let ceiling = if self.semantics == Semantics::Sup { self.n } else { self.n + 1 };
-            *value = ceiling.min(*value + u32::from(actions.increments(counter)));
-            let too_poor = if self.semantics == Semantics::Sup { *value < self.n } else { *value > self.n };
-            if actions.observes(counter) {
-                *value = 0;
-            }
-            let doomed =
-                self.semantics == Semantics::Inf && self.base.committed(transition) & bit_of(counter) != 0;
-            if too_poor && (actions.observes(counter) || doomed) {
-                return None;
-            }
+        let effect = self.base.effect(transition);
+        for counter in effect.actions.counters() {
+            let committed = || self.base.committed(transition) & bit_of(counter) != 0;
+            values[counter.index()] =
+                self.demand.after(counter, values[counter.index()], &effect, committed)?;
         }
         Some(values)
     }
@@ -123,8 +109,8 @@ impl<G: CounterGraph> Graph for Threshold<'_, G> {
         self.scratch = transitions;
         // A search takes the last transition first. The best values go there, so that their death prunes the rest.
         out[first..].sort_by_key(|transition| {
-            let total: i64 = self.nodes[transition.target().index()].1.iter().copied().map(i64::from).sum();
-            if self.semantics == Semantics::Sup { total } else { -total }
+            let total: i128 = self.nodes[transition.target().index()].1.iter().copied().map(i128::from).sum();
+            if self.demand.semantics() == Semantics::Sup { total } else { -total }
         });
         Ok(())
     }
@@ -135,5 +121,22 @@ impl<G: CounterGraph> Graph for Threshold<'_, G> {
 
     fn required_marks(&self) -> Marks {
         self.base.required_marks()
+    }
+
+    fn duties(&self) -> Option<&dyn Duties> {
+        self.base.duties().map(|_| self as _)
+    }
+}
+
+impl<G: CounterGraph> Duties for Threshold<'_, G> {
+    fn of_node(&self, node: NodeId) -> &[Duty] {
+        self.base.duties().map_or(&[], |duties| duties.of_node(self.base_node(node)))
+    }
+
+    fn of_transition(&self, transition: Transition) -> Account<'_> {
+        self.base
+            .duties()
+            .map(|duties| duties.of_transition(self.base_transition(transition)))
+            .unwrap_or_default()
     }
 }

@@ -1,6 +1,6 @@
 //! The emptiness check by strongly connected components.
 
-use cltl_graph::{Graph, Lasso, LimitError, Liveness, short_lasso};
+use cltl_graph::{Graph, Lasso, LimitError, Liveness, internal_error, short_lasso};
 
 use crate::EmptinessCheck;
 
@@ -23,6 +23,7 @@ impl EmptinessCheck for SccCheck {
     fn find_lasso(&self, graph: &mut dyn Graph) -> Result<Option<Lasso>, LimitError> {
         let mut liveness = Liveness::new(graph);
         let Some(start) = liveness.first_live(graph)? else { return Ok(None) };
-        short_lasso(graph, &mut liveness, start)
+        let lasso = short_lasso(graph, &mut liveness, start)?;
+        lasso.map(Some).ok_or_else(|| internal_error("a live node has no accepting run"))
     }
 }

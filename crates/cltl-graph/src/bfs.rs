@@ -1,6 +1,6 @@
 //! Breadth-first search, with the paths that it finds.
 
-use crate::{Graph, LimitError, NodeId, NodeTable, Transition, reserve};
+use crate::{Graph, LimitError, NodeId, NodeMap, Transition, internal_error, reserve};
 
 /// A finite path.
 #[derive(Clone, Debug)]
@@ -27,8 +27,8 @@ const NO_PARENT: u32 = u32::MAX;
 pub struct Ball {
     /// The transition by which each node was found, and the position of its source.
     found: Vec<(Transition, u32)>,
-    /// One more than the position of each node.
-    positions: NodeTable,
+    /// The position of each node in `found`.
+    positions: NodeMap<u32>,
     expanded: usize,
     scratch: Vec<Transition>,
 }
@@ -38,14 +38,14 @@ impl Ball {
     pub fn new(graph: &(impl Graph + ?Sized)) -> Self {
         Self {
             found: Vec::new(),
-            positions: NodeTable::new(graph.node_bound()),
+            positions: NodeMap::new(graph.node_bound()),
             expanded: 0,
             scratch: Vec::new(),
         }
     }
 
     pub(crate) fn restart(&mut self, sources: &[NodeId]) -> Result<(), LimitError> {
-        self.found.drain(..).try_for_each(|found| self.positions.set(found.0.target(), 0))?;
+        self.found.drain(..).try_for_each(|found| self.positions.remove(found.0.target()))?;
         self.expanded = 0;
         sources.iter().try_for_each(|&source| self.add(Transition::new(source, 0), NO_PARENT))
     }
@@ -61,37 +61,12 @@ impl Ball {
         self.grow(graph, usize::MAX, goal)
     }
 
-    /// A short cycle from `knot` that meets every required mark, where `graph` is strongly connected
-    /// and has them all. It goes by shortest paths from mark to mark.
-    pub fn cycle<G: Graph>(&mut self, graph: &mut G, knot: NodeId) -> Result<Vec<Transition>, LimitError> {
-        let mut cycle: Vec<Transition> = Vec::new();
-        let mut missing = graph.required_marks();
-        let mut at = knot;
-        while !missing.is_empty() || at != knot || cycle.is_empty() {
-            let leg = self.shortest_path(graph, &[at], |graph, _, transition| {
-                if missing.is_empty() {
-                    transition.target() == knot
-                } else {
-                    !(graph.marks(transition) & missing).is_empty()
-                }
-            })?;
-            let Some(leg) = leg else { break };
-            at = leg.end();
-            missing = leg
-                .transitions
-                .iter()
-                .fold(missing, |missing, &transition| missing - graph.marks(transition));
-            cycle.extend(leg.transitions);
-        }
-        Ok(cycle)
-    }
-
     #[inline]
     fn add(&mut self, transition: Transition, parent: u32) -> Result<(), LimitError> {
-        if self.positions.get(transition.target()) == 0 {
+        if self.positions.get(transition.target()).is_none() {
             reserve(&mut self.found, 1)?;
+            self.positions.insert(transition.target(), self.found.len() as u32)?;
             self.found.push((transition, parent));
-            self.positions.set(transition.target(), self.found.len() as u32)?;
         }
         Ok(())
     }
@@ -102,7 +77,7 @@ impl Ball {
     }
 
     pub(crate) fn is_expanded(&self, node: NodeId) -> bool {
-        (1..=self.expanded).contains(&(self.positions.get(node) as usize))
+        self.positions.get(node).is_some_and(|position| (position as usize) < self.expanded)
     }
 
     pub(crate) fn is_complete(&self) -> bool {
@@ -123,7 +98,7 @@ impl Ball {
             for index in 0..self.scratch.len() {
                 let transition = self.scratch[index];
                 if goal(graph, node, transition) {
-                    let mut path = self.path_to(node);
+                    let mut path = self.path_to(node)?;
                     path.transitions.push(transition);
                     return Ok(Some(path));
                 }
@@ -135,14 +110,18 @@ impl Ball {
     }
 
     /// A shortest path to a node of the ball.
-    pub(crate) fn path_to(&self, node: NodeId) -> Path {
+    pub(crate) fn path_to(&self, node: NodeId) -> Result<Path, LimitError> {
+        let position = self
+            .positions
+            .get(node)
+            .ok_or_else(|| internal_error("a path was asked to a node outside the ball"))?;
         let mut transitions = Vec::new();
-        let (mut last, mut parent) = self.found[self.positions.get(node) as usize - 1];
+        let (mut last, mut parent) = self.found[position as usize];
         while parent != NO_PARENT {
             transitions.push(last);
             (last, parent) = self.found[parent as usize];
         }
         transitions.reverse();
-        Path { start: last.target(), transitions }
+        Ok(Path { start: last.target(), transitions })
     }
 }

@@ -1,64 +1,6 @@
 //! Graphs that unfold as they are searched: what an emptiness check sees.
 
-use crate::{LimitError, Marks};
-
-/// A node of a [`Graph`]. Searches keep tables indexed by node, so numbers should be dense.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct NodeId(u32);
-
-impl NodeId {
-    /// How many nodes a search can tell apart.
-    pub const LIMIT: usize = (1 << 31) - 4;
-
-    /// The node with this number.
-    #[inline]
-    pub const fn new(index: u32) -> Self {
-        Self(index)
-    }
-
-    /// Its number.
-    #[inline]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    /// The node with this number, for a graph that numbers nodes as it finds them.
-    ///
-    /// # Errors
-    /// If `index` is not below [`LIMIT`](Self::LIMIT).
-    #[inline]
-    pub fn checked(index: usize) -> Result<Self, LimitError> {
-        LimitError::ensure("nodes in a search", Self::LIMIT, index.saturating_add(1))?;
-        Ok(Self(index as u32))
-    }
-}
-
-/// An edge of a [`Graph`]: its target, and a tag by which the graph knows what else it carries.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Transition {
-    target: NodeId,
-    tag: u32,
-}
-
-impl Transition {
-    /// An edge to `target`. Only the graph that makes it gives `tag` a meaning.
-    #[inline]
-    pub const fn new(target: NodeId, tag: u32) -> Self {
-        Self { target, tag }
-    }
-
-    /// Where it leads.
-    #[inline]
-    pub fn target(self) -> NodeId {
-        self.target
-    }
-
-    /// The tag that its graph gave it.
-    #[inline]
-    pub fn tag(self) -> u32 {
-        self.tag
-    }
-}
+use crate::{Duties, LimitError, Marks, NodeId, Transition};
 
 /// A graph with transition-based generalized Büchi acceptance.
 ///
@@ -81,5 +23,12 @@ pub trait Graph {
     /// A number above every node's, if one is known: tables then need not grow. Otherwise 0.
     fn node_bound(&self) -> usize {
         0
+    }
+
+    /// What an accepting run must do besides meeting the marks. A graph that has any never reaches a caller's own check.
+    #[doc(hidden)]
+    #[inline]
+    fn duties(&self) -> Option<&dyn Duties> {
+        None
     }
 }

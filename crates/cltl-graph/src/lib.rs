@@ -3,7 +3,7 @@
 //! | To | Use |
 //! | --- | --- |
 //! | stop a loop at a limit | [`Limits`], [`Meter`], [`reserve`] |
-//! | say which runs count | [`Marks`], [`Acceptance`] |
+//! | say which runs count | [`Marks`], [`Acceptance`], and [`Duties`] for fairness |
 //! | present a graph | [`Graph`], and the views [`Filtered`] and [`Remarked`] |
 //! | fold anything over components | [`Search`] with a [`Visitor`], or [`Components`] |
 //! | ask whether an accepting run starts at a node | [`Liveness`] |
@@ -17,31 +17,44 @@
 mod acceptance;
 mod bfs;
 mod clauses;
+mod components;
+mod cycle;
 mod dot;
+mod duty;
 mod graph;
 mod lasso;
 mod limits;
 mod liveness;
 mod marks;
+mod node;
+mod refine;
 mod scc;
 #[cfg(feature = "serde")]
 mod serialize;
 mod shorten;
+mod streett;
 mod table;
 mod view;
 
 pub use acceptance::Acceptance;
 pub use bfs::{Ball, Path};
 pub use clauses::{Clause, clauses, idle_marks};
+pub use components::Components;
 pub use dot::dot_string;
-pub use graph::{Graph, NodeId, Transition};
+pub use duty::{Account, Bans, Duties, Duty};
+pub use graph::Graph;
 pub use lasso::Lasso;
-pub use limits::{CancelToken, Limit, LimitError, Limits, Meter, Phase, Progress, reserve, zeroed};
+pub use limits::{
+    CancelToken, Limit, LimitError, Limits, Meter, Phase, Progress, internal_error, reserve, zeroed,
+};
 pub use liveness::{Liveness, has_accepting_run};
 pub use marks::{Mark, Marks, ones};
-pub use scc::{Components, Search, Visitor};
+pub use node::{NodeId, Transition};
+pub use refine::{Audit, Refiner};
+pub use scc::{Search, Visitor};
 pub use shorten::short_lasso;
-pub use table::NodeTable;
+pub use streett::{StreettPair, split_streett};
+pub use table::{NodeMap, NodeTable};
 pub use view::{Filtered, Remarked};
 
 /// Any error, on its way to the caller.

@@ -3,54 +3,107 @@
 //! The component search stops at the first accepting cycle or node known to be live. Every unfinished
 //! node reaches that place and is live too, and every finished one is dead, so any number of questions
 //! together visit each node once.
+//!
+//! With duties, a component that has all the marks is [refined](crate::Refiner): when it is finished, and before that each time
+//! that it has grown fourfold, so that a small fair cycle in a huge component is still found early.
 
 use std::ops::ControlFlow;
 
-use crate::scc::{Cycles, Search, Visitor};
-use crate::{Graph, LimitError, NodeId, Transition};
+use crate::components::Cycles;
+use crate::{Graph, LimitError, NodeId, Refiner, Search, Transition, Visitor};
 
 const DEAD: u32 = 0;
 const LIVE: u32 = 1;
 
+/// An unfinished component is refined once it has this many nodes.
+const FIRST_REFINEMENT: usize = 64;
+const REFINEMENT_GROWTH: usize = 4;
+
 /// Answers, for one node after another of the same graph, whether an accepting run starts there.
 #[derive(Clone, Debug)]
-pub struct Liveness(Search<Cycles>);
+pub struct Liveness {
+    search: Search<Summary>,
+    refiner: Refiner,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Summary {
+    cycles: Cycles,
+    /// The size of the largest part that has been refined in vain.
+    refined: u32,
+}
 
 struct UntilLive<'a, G: ?Sized, F> {
     graph: &'a mut G,
+    /// `None` if the graph has no duties.
+    refiner: Option<&'a mut Refiner>,
     dead: F,
 }
 
-impl<G: Graph + ?Sized, F: FnMut(&mut G, &[NodeId])> Visitor for UntilLive<'_, G, F> {
-    type Summary = Cycles;
+impl<G: Graph + ?Sized, F> UntilLive<'_, G, F> {
+    /// Whether a component of at least `least` nodes has the marks, and a part that neglects no duty.
+    #[inline]
+    fn has_fair_part(
+        &mut self,
+        summary: &mut Summary,
+        nodes: &[NodeId],
+        least: usize,
+    ) -> Result<bool, LimitError> {
+        match &mut self.refiner {
+            Some(refiner) if nodes.len() >= least && summary.cycles.accept(self.graph) => {
+                summary.refined = nodes.len() as u32;
+                Ok(refiner.fair_part(self.graph, nodes)?.is_some())
+            }
+            _ => Ok(false),
+        }
+    }
+}
 
-    fn expand(&mut self, node: NodeId, _: &mut Cycles, out: &mut Vec<Transition>) -> Result<(), LimitError> {
+fn stop_if(live: bool) -> ControlFlow<()> {
+    if live { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+}
+
+impl<G: Graph + ?Sized, F: FnMut(&mut G, &[NodeId])> Visitor for UntilLive<'_, G, F> {
+    type Summary = Summary;
+
+    fn expand(&mut self, node: NodeId, _: &mut Summary, out: &mut Vec<Transition>) -> Result<(), LimitError> {
         self.graph.successors(node, out)
     }
 
-    fn merge(&mut self, summary: &mut Cycles, other: Cycles) {
-        summary.merge(other);
+    fn merge(&mut self, summary: &mut Summary, other: Summary) {
+        summary.cycles.merge(other.cycles);
+        summary.refined = summary.refined.max(other.refined);
     }
 
-    fn inside(&mut self, summary: &mut Cycles, transition: Transition) -> ControlFlow<()> {
-        summary.add(self.graph.marks(transition));
-        if summary.accept(self.graph) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    fn inside(&mut self, summary: &mut Summary, transition: Transition) -> ControlFlow<()> {
+        summary.cycles.add(self.graph.marks(transition));
+        stop_if(self.refiner.is_none() && summary.cycles.accept(self.graph))
     }
 
-    fn leaving(&mut self, _: &mut Cycles, _: Transition, result: u32) -> ControlFlow<()> {
-        if result == LIVE { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    fn leaving(&mut self, _: &mut Summary, _: Transition, result: u32) -> ControlFlow<()> {
+        stop_if(result == LIVE)
     }
 
-    fn finish(&mut self, nodes: &[NodeId], _: Cycles) -> u32 {
+    #[inline]
+    fn connected(&mut self, summary: &mut Summary, nodes: &[NodeId]) -> Result<ControlFlow<()>, LimitError> {
+        let least = FIRST_REFINEMENT.max(REFINEMENT_GROWTH * summary.refined as usize);
+        self.has_fair_part(summary, nodes, least).map(stop_if)
+    }
+
+    fn finish(&mut self, nodes: &[NodeId], mut summary: Summary) -> Result<u32, LimitError> {
+        let least = summary.refined as usize + 1;
+        if self.has_fair_part(&mut summary, nodes, least)? {
+            return Ok(LIVE);
+        }
         (self.dead)(self.graph, nodes);
-        DEAD
+        Ok(DEAD)
     }
 }
 
 impl Liveness {
     /// Nothing known yet about the nodes of `graph`.
     pub fn new(graph: &(impl Graph + ?Sized)) -> Self {
-        Self(Search::new(graph.node_bound()))
+        Self { search: Search::new(graph.node_bound()), refiner: Refiner::new(graph.node_bound()) }
     }
 
     /// Whether an accepting run of `graph` starts at `node`.
@@ -67,9 +120,10 @@ impl Liveness {
         node: NodeId,
         dead: impl FnMut(&mut G, &[NodeId]),
     ) -> Result<bool, LimitError> {
-        match self.0.run(&mut UntilLive { graph, dead }, node)? {
+        let refiner = graph.duties().is_some().then_some(&mut self.refiner);
+        match self.search.run(&mut UntilLive { graph, refiner, dead }, node)? {
             Some(result) => Ok(result == LIVE),
-            None => self.0.abandon(LIVE).map(|()| true),
+            None => self.search.abandon(LIVE).map(|()| true),
         }
     }
 
@@ -87,7 +141,7 @@ impl Liveness {
     /// hold an accepting run from each of them.
     #[inline]
     pub fn known(&self, node: NodeId) -> Option<bool> {
-        self.0.result(node).map(|result| result == LIVE)
+        self.search.result(node).map(|result| result == LIVE)
     }
 }
 

@@ -7,7 +7,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::{Graph, LimitError, NodeId, NodeTable, Transition};
+use crate::{LimitError, NodeId, NodeTable, Transition};
 
 /// Set in the table for a finished node, beside its result. An open node has its position plus one.
 const FINISHED: u32 = 1 << 31;
@@ -41,8 +41,19 @@ pub trait Visitor {
         ControlFlow::Continue(())
     }
 
+    /// After each cycle that is closed: `nodes` are the component so far, and are strongly connected. `Break`
+    /// interrupts the search.
+    #[inline]
+    fn connected(
+        &mut self,
+        _summary: &mut Self::Summary,
+        _nodes: &[NodeId],
+    ) -> Result<ControlFlow<()>, LimitError> {
+        Ok(ControlFlow::Continue(()))
+    }
+
     /// The component is complete. Returns its result, which must be below `2^31`.
-    fn finish(&mut self, nodes: &[NodeId], summary: Self::Summary) -> u32;
+    fn finish(&mut self, nodes: &[NodeId], summary: Self::Summary) -> Result<u32, LimitError>;
 }
 
 /// The first node of an unfinished component.
@@ -107,7 +118,7 @@ impl<S: Copy + Default> Search<S> {
             let next = if self.pending.len() > frame.first_pending { self.pending.pop() } else { None };
             flow = match next.map(|transition| (transition, self.table.get(transition.target()))) {
                 Some((transition, 0)) => self.enter(visitor, transition)?,
-                Some((transition, seen)) => self.meet(visitor, transition, seen),
+                Some((transition, seen)) => self.meet(visitor, transition, seen)?,
                 None => self.leave(visitor, frame)?,
             };
         }
@@ -137,7 +148,9 @@ impl<S: Copy + Default> Search<S> {
                     self.pending[kept] = transition;
                     kept += 1;
                 }
-                seen if self.meet(visitor, transition, seen).is_break() => return Ok(ControlFlow::Break(())),
+                seen if self.meet(visitor, transition, seen)?.is_break() => {
+                    return Ok(ControlFlow::Break(()));
+                }
                 _ => {}
             }
         }
@@ -152,10 +165,10 @@ impl<S: Copy + Default> Search<S> {
         visitor: &mut V,
         transition: Transition,
         seen: u32,
-    ) -> ControlFlow<()> {
+    ) -> Result<ControlFlow<()>, LimitError> {
         let mut top = self.roots.len() - 1;
         if seen >= FINISHED {
-            return visitor.leaving(&mut self.roots[top].summary, transition, seen - FINISHED);
+            return Ok(visitor.leaving(&mut self.roots[top].summary, transition, seen - FINISHED));
         }
         // The whole cycle is merged before an interruption is honoured, so the component is connected.
         let mut interrupted = false;
@@ -166,8 +179,11 @@ impl<S: Copy + Default> Search<S> {
             visitor.merge(&mut self.roots[top].summary, summary);
             interrupted |= visitor.inside(&mut self.roots[top].summary, entry).is_break();
         }
-        visitor.inside(&mut self.roots[top].summary, transition)?;
-        if interrupted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        let Root { position, summary, .. } = &mut self.roots[top];
+        if visitor.inside(summary, transition).is_break() || interrupted {
+            return Ok(ControlFlow::Break(()));
+        }
+        visitor.connected(summary, &self.open[*position as usize - 1..])
     }
 
     #[inline]
@@ -181,7 +197,7 @@ impl<S: Copy + Default> Search<S> {
             return Ok(ControlFlow::Continue(()));
         };
         let first = root.position as usize - 1;
-        let result = visitor.finish(&self.open[first..], root.summary);
+        let result = visitor.finish(&self.open[first..], root.summary)?;
         self.close(first, result)?;
         Ok(match self.roots.last_mut() {
             Some(parent) => visitor.leaving(&mut parent.summary, root.entry, result),
@@ -194,6 +210,11 @@ impl<S: Copy + Default> Search<S> {
         self.open.drain(first..).try_for_each(|node| self.table.set(node, FINISHED | result))
     }
 
+    /// Forgets the results of these finished nodes.
+    pub(crate) fn forget(&mut self, nodes: &[NodeId]) -> Result<(), LimitError> {
+        nodes.iter().try_for_each(|&node| self.table.set(node, 0))
+    }
+
     /// Ends an interrupted search, giving `result` to every unfinished node. Each of them can reach the
     /// place of the interruption.
     pub fn abandon(&mut self, result: u32) -> Result<(), LimitError> {
@@ -201,99 +222,5 @@ impl<S: Copy + Default> Search<S> {
         self.frames.clear();
         self.pending.clear();
         self.close(0, result)
-    }
-}
-
-/// The components of a graph, numbered from 0 as they finish: no transition leads to a higher number.
-#[derive(Clone, Debug, Default)]
-pub struct Components {
-    search: Search<Cycles>,
-    accepting: Vec<bool>,
-}
-
-/// The marks on the cycles of a component, and whether it has any cycle.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Cycles {
-    marks: crate::Marks,
-    any: bool,
-}
-
-impl Cycles {
-    pub(crate) fn add(&mut self, marks: crate::Marks) {
-        self.merge(Self { marks, any: true });
-    }
-
-    pub(crate) fn merge(&mut self, other: Self) {
-        self.marks |= other.marks;
-        self.any |= other.any;
-    }
-
-    pub(crate) fn accept(self, graph: &(impl Graph + ?Sized)) -> bool {
-        self.any && self.marks.contains_all(graph.required_marks())
-    }
-}
-
-struct Numbering<'a, G: ?Sized> {
-    graph: &'a mut G,
-    accepting: &'a mut Vec<bool>,
-}
-
-impl<G: Graph + ?Sized> Visitor for Numbering<'_, G> {
-    type Summary = Cycles;
-
-    fn expand(&mut self, node: NodeId, _: &mut Cycles, out: &mut Vec<Transition>) -> Result<(), LimitError> {
-        self.graph.successors(node, out)
-    }
-
-    fn merge(&mut self, summary: &mut Cycles, other: Cycles) {
-        summary.merge(other);
-    }
-
-    fn inside(&mut self, summary: &mut Cycles, transition: Transition) -> ControlFlow<()> {
-        summary.add(self.graph.marks(transition));
-        ControlFlow::Continue(())
-    }
-
-    fn finish(&mut self, _: &[NodeId], summary: Cycles) -> u32 {
-        self.accepting.push(summary.accept(self.graph));
-        self.accepting.len() as u32 - 1
-    }
-}
-
-impl Components {
-    /// No component yet, for nodes that are expected to stay below `bound`.
-    pub fn new(bound: usize) -> Self {
-        Self { search: Search::new(bound), accepting: Vec::new() }
-    }
-
-    /// The components of everything that the initial nodes of `graph` lead to.
-    pub fn of<G: Graph + ?Sized>(graph: &mut G) -> Result<Self, LimitError> {
-        let mut components = Self::new(graph.node_bound());
-        for node in graph.initial_nodes()? {
-            components.visit(graph, node)?;
-        }
-        Ok(components)
-    }
-
-    /// The component of `node`, numbering first whatever it leads to.
-    #[inline]
-    pub fn visit<G: Graph + ?Sized>(&mut self, graph: &mut G, node: NodeId) -> Result<u32, LimitError> {
-        Ok(self.search.run(&mut Numbering { graph, accepting: &mut self.accepting }, node)?.unwrap_or(0))
-    }
-
-    /// The component of `node`, if it has been visited.
-    #[inline]
-    pub fn get(&self, node: NodeId) -> Option<u32> {
-        self.search.result(node)
-    }
-
-    /// How many components have been numbered.
-    pub fn count(&self) -> usize {
-        self.accepting.len()
-    }
-
-    /// Whether the component has a cycle through every required mark.
-    pub fn is_accepting(&self, component: u32) -> bool {
-        self.accepting.get(component as usize) == Some(&true)
     }
 }

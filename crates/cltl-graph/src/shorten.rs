@@ -6,7 +6,12 @@
 //! paths from mark to mark inside it. If the ball outgrows its budget, the search starts over among the nodes that
 //! the depth-first search left open. The cost is linear in the size of the last ball, for each mark.
 
-use crate::{Ball, Components, Filtered, Graph, Lasso, LimitError, Liveness, NodeId, Transition};
+use std::rc::Rc;
+
+use crate::refine::FairPart;
+use crate::{
+    Ball, Components, Filtered, Graph, Lasso, LimitError, Liveness, NodeId, NodeTable, Refiner, Transition,
+};
 
 const FIRST_BALL: usize = 4;
 
@@ -39,16 +44,17 @@ fn nearest_lasso<G: Graph>(graph: &mut G, start: NodeId, budget: usize) -> Resul
     let mut size = FIRST_BALL;
     loop {
         ball.grow(graph, size.min(budget), |_, _, _| false)?;
-        let mut inner = Filtered::new(graph, |_, _, transition| ball.is_expanded(transition.target()));
-        let mut components = Components::new(inner.node_bound());
-        for node in ball.expanded() {
-            let component = components.visit(&mut inner, node)?;
-            if components.is_accepting(component) {
-                let inside =
-                    |_: &G, _, transition: Transition| components.get(transition.target()) == Some(component);
-                let cycle = Ball::new(graph).cycle(&mut Filtered::new(graph, inside), node)?;
-                let prefix = ball.path_to(node);
-                return Ok(Some(Lasso::new(prefix.start, prefix.transitions, cycle)));
+        let inner = &mut Filtered::new(graph, |_, _, transition| ball.is_expanded(transition.target()));
+        let nodes: Vec<NodeId> = ball.expanded().collect();
+        let mut refiner = Refiner::new(inner.node_bound());
+        for component in Components::new(inner.node_bound()).accepting_groups(inner, &nodes)? {
+            let part = match inner.duties() {
+                None => Some(FairPart { nodes: component, bans: Rc::default() }),
+                Some(_) => refiner.fair_part(inner, &component)?,
+            };
+            if let Some(part) = part {
+                let prefix = ball.path_to(part.nodes[0])?;
+                return Ok(Some(Lasso::new(prefix.start, prefix.transitions, cycle_in(graph, &part)?)));
             }
         }
         if ball.is_complete() || size >= budget {
@@ -56,4 +62,13 @@ fn nearest_lasso<G: Graph>(graph: &mut G, start: NodeId, budget: usize) -> Resul
         }
         size = size.saturating_mul(4);
     }
+}
+
+/// An accepting cycle from the first node of `part`.
+fn cycle_in<G: Graph>(graph: &mut G, part: &FairPart) -> Result<Vec<Transition>, LimitError> {
+    let mut members = NodeTable::new(graph.node_bound());
+    part.nodes.iter().try_for_each(|&node| members.set(node, true))?;
+    let inside =
+        |graph: &G, _, to: Transition| members.get(to.target()) && part.bans.allow_step(graph.duties(), to);
+    Ball::new(graph).cycle(&mut Filtered::new(graph, inside), part.nodes[0])
 }

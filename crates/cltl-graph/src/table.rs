@@ -1,17 +1,21 @@
 //! One number for each node of a graph.
 
+use std::ops::{Add, Sub};
+
+use bytemuck::Zeroable;
+
 use crate::{LimitError, NodeId, zeroed};
 
 /// A map from nodes to numbers that start at 0.
 ///
 /// It is allocated zeroed and on first use, so only the pages that are written take memory.
 #[derive(Clone, Debug, Default)]
-pub struct NodeTable {
-    values: Vec<u32>,
+pub struct NodeTable<T = u32> {
+    values: Vec<T>,
     expected: usize,
 }
 
-impl NodeTable {
+impl<T: Zeroable + Copy> NodeTable<T> {
     /// A table that expects nodes below `bound`, and grows if it meets others.
     pub fn new(bound: usize) -> Self {
         Self { values: Vec::new(), expected: bound }
@@ -19,13 +23,13 @@ impl NodeTable {
 
     /// The number of `node`.
     #[inline]
-    pub fn get(&self, node: NodeId) -> u32 {
-        self.values.get(node.index()).copied().unwrap_or(0)
+    pub fn get(&self, node: NodeId) -> T {
+        self.values.get(node.index()).copied().unwrap_or(T::zeroed())
     }
 
     /// Changes the number of `node`.
     #[inline]
-    pub fn set(&mut self, node: NodeId, value: u32) -> Result<(), LimitError> {
+    pub fn set(&mut self, node: NodeId, value: T) -> Result<(), LimitError> {
         if node.index() >= self.values.len() {
             self.grow(node)?;
         }
@@ -37,9 +41,40 @@ impl NodeTable {
     fn grow(&mut self, node: NodeId) -> Result<(), LimitError> {
         NodeId::checked(node.index())?;
         let length = if node.index() < self.expected { self.expected } else { 2 * node.index() + 16 };
-        let mut values = zeroed(length)?;
+        let mut values: Vec<T> = zeroed(length)?;
         values[..self.values.len()].copy_from_slice(&self.values);
         self.values = values;
         Ok(())
+    }
+}
+
+/// A map from some of the nodes to numbers, which must be below the largest of their type. It costs what a [`NodeTable`] does.
+#[derive(Clone, Debug, Default)]
+pub struct NodeMap<T>(NodeTable<T>);
+
+impl<T: Zeroable + Copy + Ord + From<u8> + Add<Output = T> + Sub<Output = T>> NodeMap<T> {
+    /// An empty map that expects nodes below `bound`.
+    pub fn new(bound: usize) -> Self {
+        Self(NodeTable::new(bound))
+    }
+
+    /// The number of `node`, if it has one.
+    #[inline]
+    pub fn get(&self, node: NodeId) -> Option<T> {
+        // The table holds one more, which leaves its zeros for the nodes with no number.
+        let stored = self.0.get(node);
+        (stored > T::from(0)).then(|| stored - T::from(1))
+    }
+
+    /// Gives `node` a number.
+    #[inline]
+    pub fn insert(&mut self, node: NodeId, value: T) -> Result<(), LimitError> {
+        self.0.set(node, value + T::from(1))
+    }
+
+    /// Takes the number of `node` away.
+    #[inline]
+    pub fn remove(&mut self, node: NodeId) -> Result<(), LimitError> {
+        self.0.set(node, T::from(0))
     }
 }

@@ -1,6 +1,6 @@
 //! Views of a graph: with some transitions hidden, or with another acceptance.
 
-use crate::{Graph, LimitError, Marks, NodeId, Transition};
+use crate::{Duties, Graph, LimitError, Marks, NodeId, Transition};
 
 /// The transitions of a graph for which a test, given the graph and the source, holds.
 #[derive(Debug)]
@@ -52,6 +52,11 @@ impl<G: Graph + ?Sized, F: Fn(&G, NodeId, Transition) -> bool> Graph for Filtere
     fn node_bound(&self) -> usize {
         self.graph.node_bound()
     }
+
+    #[inline]
+    fn duties(&self) -> Option<&dyn Duties> {
+        self.graph.duties()
+    }
 }
 
 /// A graph whose accepting runs are those with infinitely many transitions that pass a test.
@@ -62,7 +67,7 @@ pub struct Remarked<'a, G, F> {
 }
 
 impl<'a, G: Graph, F: Fn(&G, Transition) -> bool> Remarked<'a, G, F> {
-    /// Replaces the marks of `graph` by one, on the transitions that pass `test`.
+    /// Replaces the marks and duties of `graph` by one mark, on the transitions that pass `test`.
     pub fn new(graph: &'a mut G, test: F) -> Self {
         Self { graph, test }
     }

@@ -10,6 +10,7 @@ use std::borrow::Cow;
 use std::cell::Cell;
 
 use cltl_automata::Automaton;
+use cltl_counters::MAX_COUNT;
 use cltl_logic::{Formula, Level, Logic, Value};
 
 use crate::options::Settings;
@@ -36,6 +37,10 @@ pub(crate) struct Goal<'a> {
     pub(crate) logic: Logic,
     /// Whether the pieces are of the negation of what was asked.
     pub(crate) negated: bool,
+    /// Whether positions have weights.
+    pub(crate) weighted: bool,
+    /// Whether an observation also sees the weight of its own position, as those of an S-automaton do.
+    pub(crate) closes_by_weight: bool,
     pub(crate) pieces: Vec<Piece<'a>>,
     enough: Option<u64>,
     /// The best score that some behaviour is known to have.
@@ -88,10 +93,13 @@ impl<'a> Goal<'a> {
             Measure::Automaton(automaton) => vec![unnamed(Cow::Borrowed(automaton))],
         };
         let negated = opposed && matches!(measure, Measure::Formula(_));
+        let weighted = settings.weights.is_some();
         Ok(Self {
             side,
             logic,
             negated,
+            weighted,
+            closes_by_weight: weighted && (logic == Logic::MoreThan) != negated,
             pieces,
             enough: ask.enough,
             attained: side.worst().into(),
@@ -110,7 +118,8 @@ impl<'a> Goal<'a> {
 
     /// Records that some behaviour has this score or a better one.
     pub(crate) fn attain(&self, score: Score) {
-        if self.side.beats(score, self.attained.get()) {
+        let is_exact = !matches!(score, Level::Finite(MAX_COUNT..));
+        if is_exact && self.side.beats(score, self.attained.get()) {
             self.attained.set(score);
         }
     }
@@ -126,9 +135,19 @@ impl<'a> Goal<'a> {
         !self.side.beats(self.unbeaten.get(), score)
     }
 
+    /// Whether a yes-or-no question is being asked, and no behaviour can have a score that suffices.
+    pub(crate) fn is_hopeless(&self) -> bool {
+        self.enough.is_some() && !self.suffices(self.unbeaten.get())
+    }
+
     /// Whether a yes-or-no question is being asked, and `score` answers it.
     pub(crate) fn suffices(&self, score: Score) -> bool {
         self.enough.is_some_and(|n| !self.side.beats(Level::Finite(n), score))
+    }
+
+    /// Whether a final answer with this score comes with a behaviour.
+    pub(crate) fn has_witness(&self, score: Score) -> bool {
+        self.would_report(score, true) && (self.side == Side::Sup || score != Level::Infinite)
     }
 
     /// Whether a behaviour with this score would be reported, if the search ended now.

@@ -3,20 +3,21 @@
 use std::ops::Range;
 
 use cltl_automata::{Automaton, StateId};
-use cltl_counters::{ActionBits, Actions, CounterGraph};
+use cltl_counters::{ActionBits, Actions, CounterGraph, Effect};
 use cltl_explore::LabelNumber;
 use cltl_graph::{
-    Graph, LimitError, Limits, Mark, Marks, Meter, NodeId, NodeTable, Phase, Transition, reserve,
+    Account, Duties, Duty, Graph, LimitError, Limits, Mark, Marks, Meter, NodeId, NodeMap, Phase, Transition,
+    reserve,
 };
 use cltl_guard::BddRef;
 use cltl_logic::Letter;
+use hashbrown::DefaultHashBuilder;
+use indexmap::IndexSet;
 
 use super::shape::Shape;
 use crate::Error;
 use crate::pairs::Pairs;
-use crate::space::{Alphabet, Space, SpaceLabel};
-use hashbrown::DefaultHashBuilder;
-use indexmap::IndexSet;
+use crate::space::{Alphabet, Space, SpaceLabel, StepDuties};
 
 /// The tag of the loop on a node whose automaton state is done.
 const DONE: u32 = 0;
@@ -28,7 +29,8 @@ pub(super) struct JointEdge {
     pub(super) class: u32,
     pub(super) guard: BddRef,
     marks: Marks,
-    pub(super) actions: Actions,
+    duties: StepDuties,
+    pub(super) effect: Effect,
 }
 
 pub(crate) struct SpaceProduct<'a> {
@@ -38,12 +40,13 @@ pub(crate) struct SpaceProduct<'a> {
     guards: Vec<BddRef>,
     pub(crate) shape: Shape,
     required: Marks,
+    closes_by_weight: bool,
     pub(super) pairs: Pairs,
     /// Labels that differ only in propositions that the automaton ignores are one class.
     classes: IndexSet<SpaceLabel, DefaultHashBuilder>,
     pub(super) class_of: Vec<u32>,
-    /// For an automaton state and a class, one more than the position in `spans` of its joint edges.
-    slots: NodeTable,
+    /// For an automaton state and a class, the position in `spans` of its joint edges.
+    slots: NodeMap<u32>,
     spans: Vec<Range<u32>>,
     pub(super) joint: Vec<JointEdge>,
     pub(super) meter: Meter,
@@ -54,6 +57,7 @@ impl<'a> SpaceProduct<'a> {
         space: &'a Space,
         alphabet: &'a mut Alphabet,
         automaton: &'a Automaton,
+        closes_by_weight: bool,
         limits: &Limits,
     ) -> Result<Self, Error> {
         let shift = space.required.span();
@@ -62,13 +66,16 @@ impl<'a> SpaceProduct<'a> {
         let columns = alphabet.columns(automaton.propositions());
         let mut classes = IndexSet::default();
         let classify = |label: &SpaceLabel| {
-            let mut letter = Letter::new();
-            columns.iter().for_each(|&column| letter.set(column, label.letter.get(column)));
+            let letter = label.letter.as_ref().map(|whole| {
+                let mut letter = Letter::new();
+                columns.iter().for_each(|&column| letter.set(column, whole.get(column)));
+                letter
+            });
             let class = SpaceLabel {
                 letter,
-                guard: label.guard,
                 marks: label.marks & space.required,
                 origin: LabelNumber::default(),
+                ..*label
             };
             classes.insert_full(class).0 as u32
         };
@@ -81,17 +88,19 @@ impl<'a> SpaceProduct<'a> {
             automaton,
             shape: Shape::of(automaton)?,
             required,
+            closes_by_weight,
             pairs: Pairs::new(space.rows.len(), automaton.state_count()),
             classes,
             class_of,
-            slots: NodeTable::new(slots),
+            slots: NodeMap::new(slots),
             spans: Vec::new(),
             joint: vec![JointEdge {
                 target: StateId::new(0),
                 class: 0,
                 guard: BddRef::TRUE,
                 marks: required,
-                actions: Actions::NONE,
+                duties: StepDuties::default(),
+                effect: Effect::unweighted(Actions::NONE),
             }],
             meter: Meter::new(limits, Phase::Searching),
         })
@@ -108,15 +117,30 @@ impl<'a> SpaceProduct<'a> {
         self.actions(transition).observe_bits() != 0
     }
 
+    /// The largest number that divides every count.
+    pub(crate) fn unit(&self) -> u64 {
+        let gcd = |mut a: u64, mut b: u64| {
+            while b > 0 {
+                (a, b) = (b, a % b);
+            }
+            a
+        };
+        self.classes.iter().map(|class| class.weight).fold(0, gcd).max(1)
+    }
+
     #[inline]
     fn joint_edges(&mut self, state: StateId, label: LabelNumber) -> Result<Range<u32>, LimitError> {
         let class = self.class_of[label.index()];
         let slot = NodeId::new(state.index() as u32 * self.classes.len() as u32 + class);
-        if self.slots.get(slot) == 0 {
-            self.list_joint_edges(state, class)?;
-            self.slots.set(slot, self.spans.len() as u32)?;
-        }
-        Ok(self.spans[self.slots.get(slot) as usize - 1].clone())
+        let span = match self.slots.get(slot) {
+            Some(span) => span as usize,
+            None => {
+                self.slots.insert(slot, self.spans.len() as u32)?;
+                self.list_joint_edges(state, class)?;
+                self.spans.len() - 1
+            }
+        };
+        Ok(self.spans[span].clone())
     }
 
     #[cold]
@@ -128,9 +152,16 @@ impl<'a> SpaceProduct<'a> {
             let guard = self.alphabet.narrow(label, self.guards[edge.label_id().index()])?;
             if guard != BddRef::FALSE && Some(edge.target()) != self.shape.waiting {
                 let marks = label.marks | edge.label().marks().shifted(self.space.required.span());
-                let (target, actions) = (edge.target(), edge.label().actions());
+                let effect = Effect::weighted(edge.label().actions(), label.weight, self.closes_by_weight);
                 reserve(&mut self.joint, 1)?;
-                self.joint.push(JointEdge { target, class, guard, marks, actions });
+                self.joint.push(JointEdge {
+                    target: edge.target(),
+                    class,
+                    guard,
+                    marks,
+                    duties: label.duties,
+                    effect,
+                });
             }
         }
         // Half of the tags are left for searches that add a bit of their own.
@@ -205,6 +236,23 @@ impl Graph for SpaceProduct<'_> {
     fn node_bound(&self) -> usize {
         self.pairs.bound()
     }
+
+    #[inline]
+    fn duties(&self) -> Option<&dyn Duties> {
+        self.space.has_duties().then_some(self)
+    }
+}
+
+impl Duties for SpaceProduct<'_> {
+    /// A node that is done stands for a fair behaviour of the space, so it asks for nothing.
+    fn of_node(&self, node: NodeId) -> &[Duty] {
+        let (state, here) = self.pairs.pair(node);
+        if self.shape.done[here.index()] { &[] } else { self.space.duties.set(self.space.enabled(state)) }
+    }
+
+    fn of_transition(&self, transition: Transition) -> Account<'_> {
+        self.space.duties.account(self.joint[transition.tag() as usize].duties)
+    }
 }
 
 impl CounterGraph for SpaceProduct<'_> {
@@ -214,7 +262,16 @@ impl CounterGraph for SpaceProduct<'_> {
 
     #[inline]
     fn actions(&self, transition: Transition) -> Actions {
-        self.joint[transition.tag() as usize].actions
+        self.joint[transition.tag() as usize].effect.actions
+    }
+
+    #[inline]
+    fn effect(&self, transition: Transition) -> Effect {
+        self.joint[transition.tag() as usize].effect
+    }
+
+    fn least_closing(&self) -> u64 {
+        u64::from(!self.closes_by_weight || self.classes.iter().all(|class| class.weight > 0))
     }
 
     #[inline]

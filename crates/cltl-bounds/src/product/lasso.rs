@@ -2,15 +2,17 @@
 
 use std::ops::Range;
 
-use cltl_counters::{CounterGraph, Run};
+use cltl_counters::{CounterGraph, Semantics, deciding_stretch, score};
 use cltl_explore::LabelNumber;
-use cltl_graph::{Ball, Graph, Lasso, NodeId, Transition};
+use cltl_graph::{Ball, Graph, Lasso, LimitError, NodeId, Transition};
+use cltl_logic::Level;
 
 use super::graph::SpaceProduct;
 use crate::Error;
-use crate::behaviour::{Behaviour, Position, run_of};
+use crate::behaviour::{Behaviour, Position};
 use crate::error::Cause;
 use crate::space::node_of;
+use crate::witness::MAX_STEPS;
 
 /// An accepting run of a product.
 #[derive(Clone, Debug)]
@@ -20,30 +22,80 @@ pub(crate) struct ProductLasso {
     pub(crate) cycle_start: usize,
     /// Cycles among the transitions that can be repeated to raise the score. Inner ones come first.
     pub(crate) loops: Vec<Range<usize>>,
+    /// Cycles that are listed once and taken many times, in order. A run has these or loops, not both.
+    pub(crate) repeats: Vec<Repeat>,
+}
+
+/// Transitions that clear no counter, and are taken `times` times in a row.
+#[derive(Clone, Debug)]
+pub(crate) struct Repeat {
+    pub(crate) steps: Range<usize>,
+    pub(crate) times: u64,
 }
 
 impl ProductLasso {
-    /// `path` from `start`, and then `rest`, which starts where the path ends.
-    pub(crate) fn joined(start: NodeId, mut path: Vec<Transition>, rest: &Lasso) -> Self {
-        path.extend(rest.prefix());
-        let cycle_start = path.len();
-        path.extend(rest.cycle());
-        Self { start, transitions: path, cycle_start, loops: Vec::new() }
+    /// A run from `start` that has yet to get its transitions.
+    pub(crate) fn starting_at(start: NodeId) -> Self {
+        Self { start, transitions: Vec::new(), cycle_start: 0, loops: Vec::new(), repeats: Vec::new() }
     }
 
     pub(crate) fn of(lasso: &Lasso) -> Self {
-        Self::joined(lasso.start(), Vec::new(), lasso)
+        Self::starting_at(lasso.start()).then(lasso)
     }
 
-    /// Its counter actions.
-    pub(crate) fn run(&self, product: &SpaceProduct<'_>) -> Run {
-        run_of(self.transitions.iter().map(|&transition| product.actions(transition)), self.cycle_start)
+    /// The transitions so far, and then `rest`, which starts where they end.
+    pub(crate) fn then(mut self, rest: &Lasso) -> Self {
+        self.transitions.extend(rest.prefix());
+        self.cycle_start = self.transitions.len();
+        self.transitions.extend(rest.cycle());
+        self
+    }
+
+    /// Its value. This does not write its repeats out.
+    pub(crate) fn score(&self, product: &SpaceProduct<'_>, semantics: Semantics) -> Level {
+        let effect = |position: usize| {
+            let mut effect = product.effect(self.transitions[position]);
+            let next = self.repeats.partition_point(|repeat| repeat.steps.end <= position);
+            if let Some(repeat) = self.repeats.get(next).filter(|repeat| repeat.steps.contains(&position)) {
+                effect.weight = effect.weight.saturating_mul(repeat.times);
+            }
+            effect
+        };
+        let positions = (0..self.transitions.len()).chain(self.cycle_start..self.transitions.len());
+        score(deciding_stretch(positions.map(effect), semantics), semantics)
+    }
+
+    /// The same run with every transition listed as often as it is taken.
+    fn written_out(&self) -> Result<Self, LimitError> {
+        let mut run = Self {
+            loops: self.loops.clone(),
+            cycle_start: self.cycle_start,
+            ..Self::starting_at(self.start)
+        };
+        let mut copied = 0;
+        for Repeat { steps, times } in &self.repeats {
+            let length = steps.len().saturating_mul(usize::try_from(*times).unwrap_or(usize::MAX));
+            LimitError::ensure(
+                "steps in a witness",
+                MAX_STEPS,
+                length.saturating_add(run.transitions.len()),
+            )?;
+            run.transitions.extend(&self.transitions[copied..steps.start]);
+            run.transitions.extend(self.transitions[steps.clone()].iter().cycle().take(length));
+            if steps.end <= self.cycle_start {
+                run.cycle_start += length - steps.len();
+            }
+            copied = steps.end;
+        }
+        run.transitions.extend(&self.transitions[copied..]);
+        Ok(run)
     }
 }
 
 impl SpaceProduct<'_> {
     /// The behaviour that `lasso` reads.
     pub(crate) fn behaviour(&self, lasso: &ProductLasso) -> Result<Behaviour, Error> {
+        let lasso = lasso.written_out()?;
         let (space, limits) = (self.space, self.meter.limits());
         let mut behaviour = Behaviour::default();
         let (mut state, mut here) = self.pairs.pair(lasso.start);
@@ -75,7 +127,8 @@ impl SpaceProduct<'_> {
                 state: space.origin(state),
                 label: label.origin,
                 letter,
-                actions: step.actions,
+                weight: label.weight,
+                effect: step.effect,
             });
             (state, here) = next;
         }

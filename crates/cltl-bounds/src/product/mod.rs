@@ -10,4 +10,5 @@ mod lasso;
 mod shape;
 
 pub(crate) use self::graph::SpaceProduct;
-pub(crate) use self::lasso::ProductLasso;
+pub(crate) use self::lasso::{ProductLasso, Repeat};
+pub(crate) use self::shape::Shape;

@@ -22,7 +22,7 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    pub(super) fn of(automaton: &Automaton) -> Result<Self, Error> {
+    pub(crate) fn of(automaton: &Automaton) -> Result<Self, Error> {
         let required = automaton.buchi_marks()?;
         let accepts_all = |state| {
             automaton

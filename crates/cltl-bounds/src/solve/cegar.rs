@@ -8,15 +8,17 @@
 //! An automaton with no formula has its counters unfolded in place of `f[n]`.
 
 use cltl_counters::Threshold;
+use cltl_emptiness::{EmptinessCheck, SccCheck};
 use cltl_graph::{Graph, Lasso};
 use cltl_logic::{Level, Word};
 
-use super::{Context, Found, bisect, direct, explain, infinite};
+use super::context::{Context, Coverage, Found};
+use super::{direct, explicit, infinite};
 use crate::behaviour::Behaviour;
 use crate::error::Cause;
 use crate::goal::{Piece, Score, score_of};
 use crate::options::Settings;
-use crate::product::{ProductLasso, SpaceProduct};
+use crate::product::ProductLasso;
 use crate::question::Side;
 use crate::space::{Alphabet, Space};
 use crate::{Error, Jump, Measure, Round};
@@ -26,16 +28,18 @@ pub(super) fn improve(
     alphabet: &mut Alphabet,
     piece: &Piece<'_>,
     context: &Context<'_>,
-    settings: &Settings,
 ) -> Result<Found, Error> {
-    let (goal, side) = (context.goal, context.goal.side);
+    let (goal, side, settings) = (context.goal, context.goal.side, context.settings);
+    // A caller's emptiness check knows marks, and not duties.
+    let marked = space.with_marks_only(&settings.limits)?;
+    let space = marked.as_ref().unwrap_or(space);
     if side == Side::Sup {
-        let product = &mut SpaceProduct::new(space, alphabet, &piece.automaton, &settings.limits)?;
+        let product = &mut context.product(space, alphabet, &piece.automaton)?;
         if let Some(best) = infinite::infinite(product, context)? {
-            return explain(product, best, context);
+            return context.explain(product, best);
         }
     }
-    let mut found = Found { score: side.worst(), infinity: None, behaviour: None, rounds: Vec::new() };
+    let mut found = Found::no_run(side);
     while !goal.is_unbeatable(found.score) && !goal.suffices(found.score) {
         let wanted = match (found.score, side) {
             (Level::None, _) => Level::Finite(0),
@@ -43,7 +47,7 @@ pub(super) fn improve(
             (Level::Finite(n), Side::Inf) => Level::Finite(n - 1),
             (Level::Infinite, _) => Level::Infinite,
         };
-        let better = round(space, alphabet, piece, side, wanted, settings)?;
+        let better = round(space, alphabet, piece, wanted, context)?;
         found.rounds.push(Round {
             wanted: goal.value(wanted),
             found: better.as_ref().map(|(score, _)| goal.value(*score)),
@@ -55,9 +59,13 @@ pub(super) fn improve(
     // The run that was found need not be the best one on its word, and only the best shows what is counted.
     if let Some(behaviour) = found.behaviour.take().filter(|_| (context.wants)(found.score)) {
         let alone = behaviour.to_space(alphabet)?;
-        found.behaviour =
-            direct(&alone, alphabet, &piece.automaton, &Context { goal, wants: &|_| true }, settings)?
-                .behaviour;
+        found.behaviour = direct::direct(
+            &alone,
+            alphabet,
+            &piece.automaton,
+            &Context { coverage: Coverage::Part, wants: &|_| true, ..*context },
+        )?
+        .behaviour;
     }
     Ok(found)
 }
@@ -67,32 +75,31 @@ fn round(
     space: &Space,
     alphabet: &mut Alphabet,
     piece: &Piece<'_>,
-    side: Side,
     wanted: Score,
-    settings: &Settings,
+    context: &Context<'_>,
 ) -> Result<Option<(Score, Behaviour)>, Error> {
+    let (side, settings) = (context.goal.side, context.settings);
     let limits = settings.limits.without_state_limit();
     let n = wanted.value().finite();
-    let refined = match (&piece.formula, n) {
+    let stricter = match (&piece.formula, n) {
         (Some(formula), Some(n)) => {
             let unfolded = settings.translate(&formula.unfold(n)?, side.logic())?;
             Some(cltl_automata::Product::new(&piece.automaton, &unfolded, &limits)?.into_automaton()?)
         }
         _ => None,
     };
-    let product =
-        &mut SpaceProduct::new(space, alphabet, refined.as_ref().unwrap_or(&piece.automaton), &limits)?;
-    let lasso = match n.filter(|_| refined.is_none()) {
+    let product = &mut context.product(space, alphabet, stricter.as_ref().unwrap_or(&piece.automaton))?;
+    let lasso = match n.filter(|_| stricter.is_none()) {
         Some(n) => {
-            let graph = &mut Threshold::new(product, side.semantics(), n)?;
-            find_lasso(graph, settings)?.map(|lasso| bisect::lower(graph, &lasso))
+            let graph = &mut Threshold::new(product, side.semantics(), n);
+            find_lasso(graph, settings)?.map(|lasso| explicit::lower(graph, &lasso))
         }
         None => find_lasso(product, settings)?.map(|lasso| ProductLasso::of(&lasso)),
     };
     let Some(lasso) = lasso else { return Ok(None) };
     let behaviour = product.behaviour(&lasso)?;
     let score = match settings.jump {
-        Jump::Run => score_of(lasso.run(product).value(side.semantics())),
+        Jump::Run => lasso.score(product, side.semantics()),
         Jump::Word => {
             word_score(piece, side, &product.word(&behaviour, piece.automaton.propositions())?, settings)?
         }
@@ -101,7 +108,9 @@ fn round(
 }
 
 fn find_lasso(graph: &mut dyn Graph, settings: &Settings) -> Result<Option<Lasso>, Error> {
-    match settings.check.find_lasso(graph)? {
+    let check: &dyn EmptinessCheck =
+        if graph.duties().is_some() { &SccCheck::new() } else { &*settings.check };
+    match check.find_lasso(graph)? {
         Some(lasso) if !lasso.is_accepted_by(graph)? => Err(Cause::BadLasso.into()),
         lasso => Ok(lasso),
     }

@@ -1,29 +1,87 @@
 //! The sup, when a run observes its one counter at most once and never resets it.
 //!
-//! The score is then the length, in increments, of the longest path to an observation after which an
-//! accepting run goes on. One pass over the components of the part before the observation finds it. The
-//! score is infinite if that part has an accepting cycle, or a cycle with an increment from which such an
-//! observation can be reached. The cost is linear in the product, whatever the answer.
+//! The score then comes from the heaviest path to an observation after which an accepting run goes on. One pass over the
+//! components of the part before the observation finds it. The score is infinite if that part has an accepting cycle, or a
+//! cycle with an increment from which such an observation can be reached. The cost is linear in the product, whatever the answer.
 
 use std::ops::ControlFlow;
 
-use cltl_counters::{ActionBits, CounterGraph};
-use cltl_graph::{Ball, Filtered, Graph, LimitError, Liveness, Marks, NodeId, Search, Transition, Visitor};
+use cltl_counters::{ActionBits, CounterGraph, MAX_COUNT};
+use cltl_graph::{
+    Ball, Filtered, Graph, LimitError, Liveness, Marks, NodeId, Remarked, Search, Transition, Visitor,
+    reserve,
+};
 use cltl_logic::Level;
 
-use super::{Best, Context, can_go_on, infinite, lasso_from, silent};
+use super::context::{Best, Context};
+use super::infinite::turns_in_a_loop;
+use super::runs::{can_go_on, lasso_from, silent, silent_run};
 use crate::error::Cause;
 use crate::product::{ProductLasso, SpaceProduct};
 use crate::question::Side;
 use crate::{Error, Infinity};
 
-/// The *reach* of a node is 0 if it leads to no observation, and otherwise one more than the most increments
-/// on the way to one. This one stands for any number.
-const ENDLESS: u32 = (1 << 31) - 1;
+/// The most that the increments from a node and the closing of an observation can add up to, which is one more than the score.
+/// It is `None` if the node leads to no observation.
+type Reach = Option<u64>;
+
+/// A reach that stands for any number.
+const ENDLESS: Reach = Some(u64::MAX);
+
+#[inline]
+fn reach_through(product: &SpaceProduct<'_>, transition: Transition, ahead: Reach) -> Reach {
+    let effect = product.effect(transition);
+    let gain = if effect.actions.increment_bits() == 0 { 0 } else { effect.weight };
+    if ahead == ENDLESS { ENDLESS } else { ahead.map(|ahead| (ahead + gain).min(2 * MAX_COUNT)) }
+}
+
+/// Reaches as the results of a search, which have 31 bits. A small one is its own result, and the others are listed.
+struct Results {
+    listed: Vec<Reach>,
+}
+
+impl Results {
+    /// Results from here on are positions in the list.
+    const LISTED: u32 = 1 << 30;
+    const NOWHERE: u32 = Self::LISTED;
+    /// Any other result with an endless reach belongs to one component, which has an increment on a cycle.
+    const TOWARDS_A_PUMP: u32 = Self::LISTED + 1;
+
+    fn new() -> Self {
+        Self { listed: vec![None, ENDLESS] }
+    }
+
+    #[inline]
+    fn of(&mut self, summary: Summary) -> Result<u32, LimitError> {
+        match summary.reach {
+            None => Ok(Self::NOWHERE),
+            _ if summary.pumps => self.list(ENDLESS),
+            ENDLESS => Ok(Self::TOWARDS_A_PUMP),
+            Some(small) if small < Self::LISTED.into() => Ok(small as u32),
+            large => self.list(large),
+        }
+    }
+
+    fn list(&mut self, reach: Reach) -> Result<u32, LimitError> {
+        LimitError::ensure("components with a large count", Self::LISTED as usize, self.listed.len() + 1)?;
+        reserve(&mut self.listed, 1)?;
+        self.listed.push(reach);
+        Ok(Self::LISTED + self.listed.len() as u32 - 1)
+    }
+
+    #[inline]
+    fn reach(&self, result: u32) -> Reach {
+        result.checked_sub(Self::LISTED).map_or(Some(result.into()), |index| self.listed[index as usize])
+    }
+
+    fn is_pump(&self, result: u32) -> bool {
+        result != Self::TOWARDS_A_PUMP && self.reach(result) == ENDLESS
+    }
+}
 
 #[derive(Clone, Copy, Default)]
 struct Summary {
-    reach: u32,
+    reach: Reach,
     pumps: bool,
     marks: Marks,
 }
@@ -31,10 +89,9 @@ struct Summary {
 struct Pass<'p, 'a> {
     product: &'p mut SpaceProduct<'a>,
     after: Liveness,
-}
-
-fn reach_through(product: &SpaceProduct<'_>, transition: Transition, reach: u32) -> u32 {
-    if reach == 0 { 0 } else { ENDLESS.min(reach + product.actions(transition).increment_bits() as u32) }
+    results: Results,
+    /// Whether a cycle with all the marks is accepting. With duties it need not be, and such runs are sought beforehand.
+    marks_decide: bool,
 }
 
 impl Visitor for Pass<'_, '_> {
@@ -55,8 +112,11 @@ impl Visitor for Pass<'_, '_> {
             if !self.product.observes(transition) {
                 out[kept] = transition;
                 kept += 1;
-            } else if summary.reach == 0 && can_go_on(self.product, &mut self.after, transition)? {
-                summary.reach = 1;
+                continue;
+            }
+            let closing = Some(self.product.effect(transition).closing);
+            if closing > summary.reach && can_go_on(self.product, &mut self.after, transition)? {
+                summary.reach = closing;
             }
         }
         out.truncate(kept);
@@ -74,56 +134,65 @@ impl Visitor for Pass<'_, '_> {
     fn inside(&mut self, summary: &mut Summary, transition: Transition) -> ControlFlow<()> {
         summary.pumps |= self.product.actions(transition).increment_bits() != 0;
         summary.marks |= self.product.marks(transition);
-        let accepting = summary.marks.contains_all(self.product.required_marks());
+        let accepting = self.marks_decide && summary.marks.contains_all(self.product.required_marks());
         if accepting { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
     #[inline]
-    fn leaving(&mut self, summary: &mut Summary, transition: Transition, reach: u32) -> ControlFlow<()> {
-        summary.reach = summary.reach.max(reach_through(self.product, transition, reach));
+    fn leaving(&mut self, summary: &mut Summary, transition: Transition, result: u32) -> ControlFlow<()> {
+        summary.reach =
+            summary.reach.max(reach_through(self.product, transition, self.results.reach(result)));
         ControlFlow::Continue(())
     }
 
     #[inline]
-    fn finish(&mut self, _: &[NodeId], summary: Summary) -> u32 {
-        if summary.pumps && summary.reach > 0 { ENDLESS } else { summary.reach }
+    fn finish(&mut self, _: &[NodeId], summary: Summary) -> Result<u32, LimitError> {
+        self.results.of(summary)
+    }
+}
+
+fn score_of(reach: Reach) -> Level {
+    if reach == ENDLESS {
+        Level::Infinite
+    } else {
+        reach.and_then(|reach| reach.checked_sub(1)).map_or(Level::None, Level::Finite)
     }
 }
 
 pub(super) fn longest(product: &mut SpaceProduct<'_>, context: &Context<'_>) -> Result<Best, Error> {
+    let marks_decide = product.duties().is_none();
+    if !marks_decide && let Some(starving) = silent_run(product, context)? {
+        return Ok(starving);
+    }
+    let may_starve = marks_decide && product.shape.can_avoid_observing;
     let starts = product.initial_nodes()?;
     let mut search = Search::new(product.node_bound());
-    let mut pass = Pass { after: Liveness::new(product), product };
-    let (mut best, mut best_start) = (0, NodeId::default());
+    let mut pass = Pass { after: Liveness::new(product), product, results: Results::new(), marks_decide };
+    let (mut best, mut best_start) = (None, NodeId::default());
     for start in starts {
-        let Some(reach) = search.run(&mut pass, start)? else {
+        let Some(result) = search.run(&mut pass, start)? else {
             return starving(pass.product, &search, start, context);
         };
-        if reach > best {
-            (best, best_start) = (reach, start);
-            context.goal.attain(if reach == ENDLESS {
-                Level::Infinite
-            } else {
-                Level::Finite(u64::from(reach - 1))
-            });
-            if reach == ENDLESS && !pass.product.shape.can_avoid_observing {
+        if pass.results.reach(result) > best {
+            (best, best_start) = (pass.results.reach(result), start);
+            context.attain(score_of(best));
+            if best == ENDLESS && !may_starve {
                 break;
             }
         }
     }
-    let score = u64::from(best.saturating_sub(1));
-    Ok(match best {
-        0 => Best::no_run(Side::Sup),
-        ENDLESS if (context.wants)(Level::Infinite) => {
-            drop((search, pass.after));
-            infinite::pumped(pass.product, Some(best_start), context)?.ok_or(Cause::LostRun)?
-        }
-        ENDLESS => Best::infinite(Infinity::NoCommonBound, None),
-        _ if (context.wants)(Level::Finite(score)) => {
-            Best::finite(score, Some(retrace(pass, &search, best_start)?))
-        }
-        _ => Best::finite(score, None),
-    })
+    let score = score_of(best);
+    if score == Level::None {
+        return Ok(Best::no_run(Side::Sup));
+    }
+    let retrace =
+        Retrace { ball: Ball::new(pass.product), pass, search, run: ProductLasso::starting_at(best_start) };
+    let lasso = match score {
+        _ if !(context.wants)(score) => None,
+        Level::Infinite => Some(retrace.pumping(turns_in_a_loop(context))?),
+        _ => Some(retrace.heaviest()?),
+    };
+    Ok(Best { score, infinity: (best == ENDLESS).then_some(Infinity::NoCommonBound), lasso })
 }
 
 /// The search from `start` met an accepting cycle. No finished node leads to one.
@@ -133,7 +202,7 @@ fn starving(
     start: NodeId,
     context: &Context<'_>,
 ) -> Result<Best, Error> {
-    context.goal.attain(Level::Infinite);
+    context.attain(Level::Infinite);
     let mut lasso = None;
     if (context.wants)(Level::Infinite) {
         let mut before = silent(product);
@@ -145,26 +214,79 @@ fn starving(
     Ok(Best::infinite(Infinity::OneBehaviour, lasso))
 }
 
-/// Follows transitions that lose no reach, by a shortest path from each increment to the next.
-fn retrace(pass: Pass<'_, '_>, search: &Search<Summary>, start: NodeId) -> Result<ProductLasso, Error> {
-    let Pass { product, mut after } = pass;
-    let mut ball = Ball::new(product);
-    let (mut at, mut path) = (start, Vec::new());
-    while path.last().is_none_or(|&last| !product.observes(last)) {
-        let reach = search.result(at);
-        let loses_nothing = |product: &SpaceProduct<'_>, _, to: Transition| {
+/// A run that is being read off a finished pass.
+struct Retrace<'p, 'a> {
+    pass: Pass<'p, 'a>,
+    search: Search<Summary>,
+    ball: Ball,
+    run: ProductLasso,
+}
+
+impl Retrace<'_, '_> {
+    fn end(&self) -> NodeId {
+        self.run.transitions.last().map_or(self.run.start, |last| last.target())
+    }
+
+    /// Adds a shortest path to a transition that meets `goal`, along those whose own reach is at least `least`.
+    fn follow(
+        &mut self,
+        least: Reach,
+        goal: impl Fn(&SpaceProduct<'_>, &Results, Option<u32>, Transition) -> bool,
+    ) -> Result<(), Error> {
+        let at = self.end();
+        let (Pass { product, after, results, .. }, search) = (&mut self.pass, &self.search);
+        let reach_of = |product: &SpaceProduct<'_>, to: Transition| {
             if product.observes(to) {
-                reach == Some(1) && (product.finishes(to) || after.known(to.target()) == Some(true))
+                (product.finishes(to) || after.known(to.target()) == Some(true))
+                    .then(|| product.effect(to).closing)
             } else {
-                search.result(to.target()).map(|ahead| reach_through(product, to, ahead)) == reach
+                reach_through(product, to, results.reach(search.result(to.target())?))
             }
         };
-        let graph = &mut Filtered::new(product, loses_nothing);
-        let leg =
-            ball.shortest_path(graph, &[at], |graph, _, to| graph.actions(to).counters().next().is_some())?;
-        let leg = leg.ok_or(Cause::LostRun)?;
-        at = leg.end();
-        path.extend(leg.transitions);
+        let graph =
+            &mut Filtered::new(*product, |product: &SpaceProduct<'_>, _, to| reach_of(product, to) >= least);
+        let leg = self.ball.shortest_path(graph, &[at], |graph, _, to| {
+            goal(graph.inner(), results, search.result(to.target()), to)
+        })?;
+        self.run.transitions.extend(leg.ok_or(Cause::LostRun)?.transitions);
+        Ok(())
     }
-    Ok(ProductLasso::joined(start, path, &lasso_from(product, &mut after, at)?))
+
+    fn finish(mut self) -> Result<ProductLasso, Error> {
+        let end = self.end();
+        Ok(self.run.then(&lasso_from(self.pass.product, &mut self.pass.after, end)?))
+    }
+
+    /// Follows transitions that lose no reach, by a shortest path from each increment to the next.
+    fn heaviest(mut self) -> Result<ProductLasso, Error> {
+        while self.run.transitions.last().is_none_or(|&last| !self.pass.product.observes(last)) {
+            let reach = self.pass.results.reach(self.search.result(self.end()).ok_or(Cause::LostRun)?);
+            self.follow(reach, |product, _, _, to| product.actions(to).counters().next().is_some())?;
+        }
+        self.finish()
+    }
+
+    /// Goes to the nearest component that pumps, round it, and on to the nearest observation.
+    fn pumping(mut self, turns: usize) -> Result<ProductLasso, Error> {
+        if !self.search.result(self.end()).is_some_and(|result| self.pass.results.is_pump(result)) {
+            self.follow(ENDLESS, |_, results, result, _| {
+                result.is_some_and(|result| results.is_pump(result))
+            })?;
+        }
+        let (knot, search) = (self.end(), &self.search);
+        let turn = {
+            let before = &mut silent(self.pass.product);
+            let inside =
+                &mut Filtered::new(before, |_, _, to| search.result(to.target()) == search.result(knot));
+            self.ball.cycle(
+                &mut Remarked::new(inside, |graph, to| graph.actions(to).increment_bits() != 0),
+                knot,
+            )?
+        };
+        let first = self.run.transitions.len();
+        self.run.transitions.extend(turn.repeat(turns));
+        self.run.loops.push(first..self.run.transitions.len());
+        self.follow(Some(0), |product, _, _, to| product.observes(to))?;
+        self.finish()
+    }
 }

@@ -1,81 +1,130 @@
 //! The inf, when a run observes its one counter at most once and never resets it.
 //!
-//! The score is then the fewest increments on a path to an observation after which an accepting run goes
-//! on, or 0 if some accepting run observes nothing. That is a shortest path with weights 0 and 1, found
-//! level by level in linear time.
+//! The score then comes from the lightest path to an observation after which an accepting run goes on, or is 0 if some accepting
+//! run observes nothing. Dijkstra's algorithm finds it, with one bucket for each distance. Without weights there are two
+//! buckets at a time, and the cost is linear.
 
-use cltl_counters::{ActionBits, CounterGraph};
-use cltl_graph::{Graph, Liveness, NodeTable, Transition, reserve};
+use std::collections::BTreeMap;
+
+use cltl_counters::{ActionBits, CounterGraph, MAX_COUNT};
+use cltl_graph::{Graph, Liveness, NodeMap, Transition, reserve};
 use cltl_logic::Level;
 
-use super::{Best, Context, can_go_on, lasso_from, silent_run};
+use super::context::{Best, Context};
+use super::runs::{can_go_on, lasso_from, silent_run};
 use crate::Error;
 use crate::product::{ProductLasso, SpaceProduct};
 use crate::question::Side;
 
-/// A transition, and the position among the settled nodes of its source if it has one.
-type Arrival = (Transition, Option<u32>);
+/// A position in the list of settled nodes.
+#[derive(Clone, Copy)]
+struct Settled(u32);
+
+/// A way into a node: a transition from a settled one, or none at all for an initial node.
+#[derive(Clone, Copy)]
+struct Entry {
+    by: Transition,
+    from: Option<Settled>,
+}
 
 pub(super) fn shortest(product: &mut SpaceProduct<'_>, context: &Context<'_>) -> Result<Best, Error> {
     if let Some(best) = silent_run(product, context)? {
         return Ok(best);
     }
-    let mut after = Liveness::new(product);
-    // One more than the fewest increments with which a node has been queued.
-    let mut distances = NodeTable::new(product.node_bound());
-    let mut settled: Vec<Arrival> = Vec::new();
-    let mut level: Vec<Arrival> =
-        product.initial_nodes()?.into_iter().map(|node| (Transition::new(node, 0), None)).collect();
-    level.iter().try_for_each(|arrival| distances.set(arrival.0.target(), 1))?;
-    let (mut next_level, mut transitions) = (Vec::new(), Vec::new());
-    let mut distance = 1;
-    while !level.is_empty() {
-        let mut position = 0;
-        while let Some(&arrival) = level.get(position) {
-            position += 1;
-            if distances.get(arrival.0.target()) != distance {
-                continue;
-            }
-            let source = Some(settled.len() as u32);
-            reserve(&mut settled, 1)?;
-            settled.push(arrival);
-            product.successors(arrival.0.target(), &mut transitions)?;
-            for transition in transitions.drain(..) {
-                let weight = product.actions(transition).increment_bits() as u32;
-                if product.observes(transition) {
-                    if can_go_on(product, &mut after, transition)? {
-                        let score = u64::from(distance - 1);
-                        context.goal.attain(Level::Finite(score));
-                        let wanted = (context.wants)(Level::Finite(score));
-                        let lasso =
-                            wanted.then(|| retrace(product, &mut after, &settled, (transition, source)));
-                        return Ok(Best::finite(score, lasso.transpose()?));
-                    }
-                } else if !(1..=distance + weight).contains(&distances.get(transition.target())) {
-                    distances.set(transition.target(), distance + weight)?;
-                    if weight == 0 { &mut level } else { &mut next_level }.push((transition, source));
-                }
-            }
-        }
-        level.clear();
-        std::mem::swap(&mut level, &mut next_level);
-        distance += 1;
-    }
-    Ok(Best::no_run(Side::Inf))
+    let mut search = Dijkstra {
+        after: Liveness::new(product),
+        distances: NodeMap::new(product.node_bound()),
+        least_closing: product.least_closing(),
+        product,
+        settled: Vec::new(),
+        best: None,
+        scratch: Vec::new(),
+    };
+    search.run()?;
+    let Some((total, last)) = search.best else { return Ok(Best::no_run(Side::Inf)) };
+    let score = total.saturating_sub(1);
+    context.attain(Level::Finite(score));
+    Ok(Best::finite(score, (context.wants)(Level::Finite(score)).then(|| search.retrace(last)).transpose()?))
 }
 
-fn retrace(
-    product: &mut SpaceProduct<'_>,
-    after: &mut Liveness,
-    settled: &[Arrival],
-    last: Arrival,
-) -> Result<ProductLasso, Error> {
-    let rest = lasso_from(product, after, last.0.target())?;
-    let (mut arrival, mut path) = (last, Vec::new());
-    while let (transition, Some(source)) = arrival {
-        path.push(transition);
-        arrival = settled[source as usize];
+struct Dijkstra<'p, 'a> {
+    product: &'p mut SpaceProduct<'a>,
+    after: Liveness,
+    least_closing: u64,
+    /// The least distance at which each node has been queued.
+    distances: NodeMap<u64>,
+    settled: Vec<Entry>,
+    /// The best observation so far, with its distance and closing added up.
+    best: Option<(u64, Entry)>,
+    scratch: Vec<Transition>,
+}
+
+impl Dijkstra<'_, '_> {
+    fn run(&mut self) -> Result<(), Error> {
+        let starts = self.product.initial_nodes()?;
+        starts.iter().try_for_each(|&node| self.distances.insert(node, 0))?;
+        let first = starts.into_iter().map(|node| Entry { by: Transition::new(node, 0), from: None });
+        let mut buckets: BTreeMap<u64, Vec<Entry>> = [(0, first.collect())].into();
+        while let Some((distance, mut bucket)) = buckets.pop_first() {
+            // The bucket grows as it is read, by the transitions that add nothing.
+            let mut next = 0;
+            while let Some(&entry) = bucket.get(next) {
+                if self.best.is_some_and(|(total, _)| total <= distance + self.least_closing) {
+                    return Ok(());
+                }
+                if self.distances.get(entry.by.target()) == Some(distance) {
+                    self.settle(entry, distance, |farther, entry| {
+                        if farther == distance { &mut bucket } else { buckets.entry(farther).or_default() }
+                            .push(entry);
+                    })?;
+                }
+                next += 1;
+            }
+        }
+        Ok(())
     }
-    path.reverse();
-    Ok(ProductLasso::joined(arrival.0.target(), path, &rest))
+
+    /// Notes the observations from the node of `entry`, and has the nodes that it brings nearer queued.
+    #[inline]
+    fn settle(
+        &mut self,
+        entry: Entry,
+        distance: u64,
+        mut queue: impl FnMut(u64, Entry),
+    ) -> Result<(), Error> {
+        let from = Some(Settled(self.settled.len() as u32));
+        reserve(&mut self.settled, 1)?;
+        self.settled.push(entry);
+        self.product.successors(entry.by.target(), &mut self.scratch)?;
+        for by in self.scratch.drain(..) {
+            let effect = self.product.effect(by);
+            if effect.actions.observe_bits() != 0 {
+                let total = distance + effect.closing;
+                if self.best.is_none_or(|(best, _)| total < best)
+                    && can_go_on(self.product, &mut self.after, by)?
+                {
+                    self.best = Some((total, Entry { by, from }));
+                }
+                continue;
+            }
+            let gain = if effect.actions.increment_bits() == 0 { 0 } else { effect.weight };
+            let farther = (distance + gain).min(2 * MAX_COUNT);
+            if self.distances.get(by.target()).is_none_or(|known| farther < known) {
+                self.distances.insert(by.target(), farther)?;
+                queue(farther, Entry { by, from });
+            }
+        }
+        Ok(())
+    }
+
+    fn retrace(&mut self, last: Entry) -> Result<ProductLasso, Error> {
+        let rest = lasso_from(self.product, &mut self.after, last.by.target())?;
+        let (mut entry, mut transitions) = (last, Vec::new());
+        while let Some(Settled(source)) = entry.from {
+            transitions.push(entry.by);
+            entry = self.settled[source as usize];
+        }
+        transitions.reverse();
+        Ok(ProductLasso { transitions, ..ProductLasso::starting_at(entry.by.target()) }.then(&rest))
+    }
 }

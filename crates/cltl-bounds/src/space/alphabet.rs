@@ -57,7 +57,12 @@ impl Alphabet {
 
     /// The function that a name of a formula stands for.
     pub(crate) fn meaning(&mut self, name: &str) -> Result<BddRef, Error> {
-        let formula = self.definitions.expand(&Formula::proposition(name));
+        self.function(&Formula::proposition(name))
+    }
+
+    /// The function of a Boolean formula.
+    pub(crate) fn function(&mut self, formula: &Formula) -> Result<BddRef, Error> {
+        let formula = self.definitions.expand(formula);
         Ok(self.bdd.of_formula(&formula, |name| self.names.get_index_of(name))?)
     }
 
@@ -78,15 +83,28 @@ impl Alphabet {
 
     /// What is left of `guard` on a step with this label: false if the step cannot satisfy it.
     pub(crate) fn narrow(&mut self, label: &SpaceLabel, mut guard: BddRef) -> Result<BddRef, LimitError> {
-        while let Some(test) = self.bdd.decision(guard).filter(|test| (test.variable as usize) < self.fixed) {
-            guard = if label.letter.get(test.variable as usize) { test.high } else { test.low };
+        while let Some(letter) = &label.letter
+            && let Some(test) = self.bdd.decision(guard).filter(|test| (test.variable as usize) < self.fixed)
+        {
+            guard = if letter.get(test.variable as usize) { test.high } else { test.low };
         }
         self.bdd.and(guard, label.guard)
     }
 
+    /// `label` where `condition` holds, and where it does not. Either is left out if the step cannot read such a letter.
+    pub(crate) fn split(
+        &mut self,
+        label: &SpaceLabel,
+        condition: BddRef,
+    ) -> Result<[Option<SpaceLabel>; 2], LimitError> {
+        let holding = self.narrow(label, condition)?;
+        let guards = [holding, self.bdd.and_not(label.guard, holding)?];
+        Ok(guards.map(|guard| (guard != BddRef::FALSE).then(|| SpaceLabel { guard, ..label.clone() })))
+    }
+
     /// A letter of a step with this label that satisfies `guard`, which has been narrowed to it.
     pub(crate) fn letter(&self, label: &SpaceLabel, guard: BddRef) -> Letter {
-        let mut letter = label.letter.clone();
+        let mut letter = label.letter.clone().unwrap_or_default();
         self.bdd.choose(guard, &mut letter);
         letter
     }

@@ -1,29 +1,53 @@
 //! The explored system as a plain labelled graph, which every search works on.
 
+use std::sync::Arc;
+
 use cltl_explore::{LabelNumber, Rows, StateNumber};
-use cltl_graph::{Acceptance, Graph, LimitError, Limits, Liveness, Marks, Meter, NodeId, Phase, Transition};
+use cltl_graph::{
+    Acceptance, Account, Duties, Duty, Graph, LimitError, Limits, Liveness, Marks, Meter, NodeId, Phase,
+    Transition,
+};
 use cltl_guard::BddRef;
 use cltl_logic::Letter;
 
-/// What a step reads and which fairness sets it is in.
+use super::duties::{DutyTable, SetNumber, StepDuties};
+
+/// What a step reads, what it weighs, and what it does for fairness.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct SpaceLabel {
-    /// The values of the fixed propositions.
-    pub(crate) letter: Letter,
+    /// The values of the fixed propositions, or `None` beyond the frontier, where `guard` speaks of those too.
+    pub(crate) letter: Option<Letter>,
     /// What the other propositions may be. Never false.
     pub(crate) guard: BddRef,
+    pub(crate) weight: u64,
     pub(crate) marks: Marks,
+    pub(crate) duties: StepDuties,
     /// The explorer's number for the label of the step that this one comes from.
     pub(crate) origin: LabelNumber,
 }
 
-/// A graph with generalized Büchi acceptance.
+impl SpaceLabel {
+    /// The label of a step with no weight of its own and no part in fairness.
+    pub(crate) fn plain(letter: Letter, guard: BddRef, origin: LabelNumber) -> Self {
+        Self {
+            letter: Some(letter),
+            guard,
+            weight: 1,
+            marks: Marks::NONE,
+            duties: StepDuties::default(),
+            origin,
+        }
+    }
+}
+
+/// A graph whose fair paths meet the `required` marks and neglect no duty.
 #[derive(Debug)]
 pub(crate) struct Space {
     pub(crate) initial: Vec<StateNumber>,
     pub(crate) rows: Rows,
     pub(crate) labels: Vec<SpaceLabel>,
     pub(crate) required: Marks,
+    pub(crate) duties: Arc<DutyTable>,
     /// The explored state under each state. Empty if they are the same.
     pub(crate) origins: Vec<StateNumber>,
 }
@@ -32,9 +56,27 @@ pub(crate) struct Space {
 pub(crate) type Explored = (Space, Acceptance);
 
 impl Space {
+    /// A space in which every infinite path is fair, and whose states are the explorer's.
+    pub(crate) fn plain(initial: Vec<StateNumber>, rows: Rows, labels: Vec<SpaceLabel>) -> Self {
+        Self { initial, rows, labels, required: Marks::NONE, duties: Arc::default(), origins: Vec::new() }
+    }
+
+    pub(crate) fn has_duties(&self) -> bool {
+        !self.duties.all().is_empty()
+    }
+
+    /// The fairness classes that `state` enables.
+    #[inline]
+    pub(crate) fn enabled(&self, state: StateNumber) -> SetNumber {
+        self.duties.enabled(self.origin(state))
+    }
+
     /// Cuts off the states from which no behaviour goes on.
     pub(super) fn trim(&mut self, limits: &Limits) -> Result<(), LimitError> {
-        if self.required.is_empty() && !self.rows.has_dead_end() {
+        // Classes alone rule out no finite path: in a component that nothing leaves, every enabled step can be taken in turn.
+        let only_classes = self.origins.is_empty()
+            && self.labels.iter().all(|label| label.duties.asked == SetNumber::default());
+        if self.required.is_empty() && (only_classes || !self.has_duties()) && !self.rows.has_dead_end() {
             return Ok(());
         }
         let mut graph = self.graph(limits);
@@ -101,5 +143,19 @@ impl Graph for SpaceGraph<'_> {
 
     fn node_bound(&self) -> usize {
         self.space.rows.len()
+    }
+
+    fn duties(&self) -> Option<&dyn Duties> {
+        self.space.has_duties().then_some(self)
+    }
+}
+
+impl Duties for SpaceGraph<'_> {
+    fn of_node(&self, node: NodeId) -> &[Duty] {
+        self.space.duties.set(self.space.enabled(state_of(node)))
+    }
+
+    fn of_transition(&self, transition: Transition) -> Account<'_> {
+        self.space.duties.account(self.space.labels[transition.tag() as usize].duties)
     }
 }

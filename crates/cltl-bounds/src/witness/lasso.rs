@@ -25,13 +25,24 @@ pub(crate) struct Draft<S: System> {
 ///
 /// It prints as its word. [`trace`](Self::trace) prints it in the system's own terms, and
 /// [`replay_witness`](crate::replay_witness) checks it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Witness<S, A = ()> {
     steps: Vec<Step<S, A>>,
     word: Word,
     loops: Vec<Range<usize>>,
+    /// The propositions that only assumptions and weights use. They matter to printing alone.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(super) aside: Vec<String>,
 }
+
+impl<S: PartialEq, A: PartialEq> PartialEq for Witness<S, A> {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.steps, &self.word, &self.loops) == (&other.steps, &other.word, &other.loops)
+    }
+}
+
+impl<S: Eq, A: Eq> Eq for Witness<S, A> {}
 
 /// The [`Witness`] of the system `S`.
 pub type WitnessOf<S> = Witness<Owned<S>, <S as System>::Action>;
@@ -39,7 +50,11 @@ pub type WitnessOf<S> = Witness<Owned<S>, <S as System>::Action>;
 impl<S, A> Witness<S, A> {
     /// `word` has a letter for each step. The loops are nested or disjoint, and inner ones come first.
     pub(crate) fn from_parts(steps: Vec<Step<S, A>>, word: Word, loops: Vec<Range<usize>>) -> Self {
-        Self { steps, word, loops }
+        Self { steps, word, loops, aside: Vec::new() }
+    }
+
+    pub(crate) fn with_aside(self, aside: Vec<String>) -> Self {
+        Self { aside, ..self }
     }
 
     /// The prefix and then one turn of the cycle. The last step leads to the first state of the cycle.
@@ -57,7 +72,7 @@ impl<S, A> Witness<S, A> {
         &self.steps[self.word.prefix().len()..]
     }
 
-    /// The values at each step of the propositions that the question and the assumptions use.
+    /// The values at each step of the propositions that the question, the assumptions and the weights use.
     pub fn word(&self) -> &Word {
         &self.word
     }
@@ -72,6 +87,8 @@ impl<S, A> Witness<S, A> {
     ///
     /// For a finite value the stretch has exactly that many counted steps. For one behaviour of infinite
     /// value, the counted steps of the cycle count again at every turn.
+    ///
+    /// With weights, the counted steps weigh as much as a cost, and one more than a level.
     pub fn stretch(&self) -> Option<Range<usize>> {
         let counted = |step: &Step<S, A>| step.counted;
         Some(self.steps.iter().position(counted)?..self.steps.iter().rposition(counted)? + 1)
@@ -122,6 +139,7 @@ impl<S, A> Witness<S, A> {
             steps: order.iter().map(|&position| self.steps[position].clone()).collect(),
             word,
             loops: Vec::new(),
+            aside: self.aside.clone(),
         })
     }
 

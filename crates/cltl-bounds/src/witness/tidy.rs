@@ -18,13 +18,14 @@ pub(crate) fn tidy(behaviour: &mut Behaviour, goal: &Goal<'_>) -> Counted {
     if !behaviour.loops.is_empty() {
         // Every count of such a run grows with its loops, so all of them are shown.
         let counts = |position: &Position| {
-            position.actions.increment_bits() != 0 || goal.negated && position.actions.observe_bits() != 0
+            position.effect.actions.increment_bits() != 0
+                || goal.negated && position.effect.actions.observe_bits() != 0
         };
         let mut counted: Vec<bool> = behaviour.positions.iter().map(counts).collect();
         let needed = behaviour
             .positions
             .iter()
-            .rposition(|position| position.actions.observe_bits() != 0)
+            .rposition(|position| position.effect.actions.observe_bits() != 0)
             .map_or(0, |last| last + 1);
         let needed = behaviour.loops.iter().map(|steps| steps.end).fold(needed, usize::max);
         if needed <= behaviour.cycle_start {
@@ -57,21 +58,23 @@ pub(crate) fn tidy(behaviour: &mut Behaviour, goal: &Goal<'_>) -> Counted {
 /// The positions, in the infinite behaviour, that make up its value, and whether they go on for ever.
 fn counted_positions(behaviour: &Behaviour, goal: &Goal<'_>) -> (Vec<usize>, bool) {
     let period = behaviour.positions.len() - behaviour.cycle_start;
-    let actions = |at: usize| {
-        behaviour.positions[if at < behaviour.positions.len() { at } else { at - period }].actions
-    };
-    if let Some(stretch) = deciding_stretch(&behaviour.run(), goal.side.semantics()) {
+    let effect =
+        |at: usize| behaviour.positions[if at < behaviour.positions.len() { at } else { at - period }].effect;
+    let actions = |at: usize| effect(at).actions;
+    if let Some(stretch) =
+        deciding_stretch((0..behaviour.positions.len() + period).map(effect), goal.side.semantics())
+    {
         let mut positions: Vec<usize> =
             stretch.steps.clone().filter(|&at| actions(at).increments(stretch.counter)).collect();
-        // The score of a negation is off by one from the value.
-        match (goal.negated, goal.side) {
-            (false, _) => {}
-            (true, Side::Sup) => positions.push(stretch.steps.end - 1),
-            (true, Side::Inf) => drop(positions.pop()),
+        // The score of a negation is off by one from the value. A weight cannot be split, so a weighted level shows one more.
+        if goal.closes_by_weight || goal.negated && goal.side == Side::Sup {
+            positions.push(stretch.steps.end - 1);
+        } else if goal.negated && !goal.weighted {
+            positions.pop();
         }
         return (positions, false);
     }
-    let cycle = behaviour.positions[behaviour.cycle_start..].iter().map(|position| position.actions);
+    let cycle = behaviour.positions[behaviour.cycle_start..].iter().map(|position| position.effect.actions);
     let (grown, cleared) = cycle.fold((0, 0), |(grown, cleared), actions| {
         (grown | actions.increment_bits(), cleared | actions.cleared_bits())
     });

@@ -21,20 +21,22 @@ const WIDEST: usize = 2_000;
 
 /// A [`Witness`] beside its system. It prints as a table with one step on each line.
 ///
-/// The `count` column numbers the counted steps and has a bar for the others in their stretch. Long runs
+/// The `count` column numbers the counted steps and has a bar for the others in their stretch. With weights it
+/// is their running total, beside a column for each one. The `holds` column has the question's own propositions. Long runs
 /// of steps are folded into one line and very long descriptions lose their middle, unless [`unfolded`](Self::unfolded).
 #[must_use]
 pub struct Trace<'a, S: System> {
     system: &'a S,
     witness: &'a WitnessOf<S>,
     fold: bool,
+    shows_aside: bool,
 }
 
 enum Line {
-    /// A step, and how many have been counted up to it.
-    Step { position: usize, count: usize },
-    /// Steps left out from `position` on, and how many of them are counted.
-    Folded { position: usize, steps: usize, counted: usize },
+    /// A step, and the total of what has been counted up to it.
+    Step { position: usize, count: u128 },
+    /// Steps left out from `position` on, and the total of those that are counted.
+    Folded { position: usize, steps: usize, counted: u128 },
 }
 
 impl<S, A> Witness<S, A> {
@@ -44,7 +46,7 @@ impl<S, A> Witness<S, A> {
         M: System<Action = A>,
         M::State: State<Owned = S>,
     {
-        Trace { system, witness: self, fold: true }
+        Trace { system, witness: self, fold: true, shows_aside: false }
     }
 }
 
@@ -52,6 +54,11 @@ impl<S: System> Trace<'_, S> {
     /// Shows every step, in full.
     pub fn unfolded(self) -> Self {
         Self { fold: false, ..self }
+    }
+
+    /// Also shows the propositions that only assumptions and weights use.
+    pub fn all_propositions(self) -> Self {
+        Self { shows_aside: true, ..self }
     }
 
     /// The state at `position`, as the system describes it. `None` past the last step.
@@ -81,6 +88,7 @@ impl<S: System> Trace<'_, S> {
     fn holding(&self, position: usize) -> String {
         let word = self.witness.word();
         let names = word.letter(position).ones().filter_map(|index| word.propositions().get(index));
+        let names = names.filter(|name| self.shows_aside || !self.witness.aside.contains(name));
         self.shown(Some(names.map(|name| quote_proposition(name).into_owned()).collect::<Vec<_>>().join(" ")))
     }
 
@@ -100,7 +108,8 @@ impl<S: System> Trace<'_, S> {
         while position < steps.len() {
             let hidden = visible[position..].iter().take_while(|&&visible| !visible).count();
             let length = if hidden > CONTEXT { hidden } else { 1 };
-            let counted = steps[position..position + length].iter().filter(|step| step.counted).count();
+            let counted = steps[position..position + length].iter().filter(|step| step.counted);
+            let counted: u128 = counted.map(|step| u128::from(step.weight().unwrap_or(1))).sum();
             count += counted;
             lines.push(if length > 1 {
                 Line::Folded { position, steps: length, counted }
@@ -158,7 +167,7 @@ impl<S: System> Trace<'_, S> {
     }
 }
 
-fn folded(steps: usize, counted: usize) -> String {
+fn folded(steps: usize, counted: u128) -> String {
     if counted == 0 { format!("({steps} steps)") } else { format!("({steps} steps, {counted} counted)") }
 }
 
@@ -185,9 +194,21 @@ impl<S: System> fmt::Display for Trace<'_, S> {
             .map(|position| self.holding(position).chars().count())
             .fold("holds".len(), usize::max)
             .min(WIDEST);
-        let digits = witness.steps().len().to_string().len().max(5);
+        let totals = lines.iter().map(|line| if let Line::Step { count, .. } = line { *count } else { 0 });
+        let weights = witness.steps().iter().filter_map(|step| step.weight());
+        let heaviest = weights.max().map(|weight| weight.to_string().len().max("weight".len()));
+        let weight =
+            |text: &dyn fmt::Display| heaviest.map_or_else(String::new, |width| format!("{text:>width$}  "));
+        let digits = totals.fold(witness.steps().len() as u128, u128::max).to_string().len().max(5);
         write!(f, "from {}", self.shown(self.describe_state(0)))?;
-        write!(f, "\n{:>digits$}  {:>digits$}  {:width$}  move", "step", "count", "holds")?;
+        write!(
+            f,
+            "\n{:>digits$}  {:>digits$}  {}{:width$}  move",
+            "step",
+            "count",
+            weight(&"weight"),
+            "holds"
+        )?;
         let bar = |position| if stretch.contains(&position) { "|" } else { "" };
         for line in lines {
             match line {
@@ -215,7 +236,8 @@ impl<S: System> fmt::Display for Trace<'_, S> {
                     let step = self.shown(self.describe_step(position));
                     write!(
                         f,
-                        "\n{position:>digits$}  {count:>digits$}  {:width$}  {step}",
+                        "\n{position:>digits$}  {count:>digits$}  {}{:width$}  {step}",
+                        weight(&witness.steps()[position].weight().unwrap_or(1)),
                         self.holding(position)
                     )?;
                     for _ in witness.loops().iter().filter(|steps| steps.end == position + 1) {

@@ -11,10 +11,9 @@ use crate::{oracle, random};
 /// How far the brute force follows a value that is claimed to be infinite.
 const FAR: u64 = 9;
 
-fn fair_systems() -> impl Strategy<Value = Automaton> {
-    let all_fair =
-        random::systems().prop_filter("has fairness", |system| system.acceptance().marks().is_empty());
-    prop_oneof![Just(Automaton::universal(["a", "b"]).unwrap()), all_fair]
+/// Systems with any acceptance, and the one that can do every word.
+pub(crate) fn any_systems() -> impl Strategy<Value = Automaton> {
+    prop_oneof![1 => Just(Automaton::universal(["a", "b"]).unwrap()), 2 => random::systems()]
 }
 
 fn analyses(system: &Automaton) -> [Analysis<'_, Automaton>; 3] {
@@ -56,18 +55,18 @@ proptest! {
     #![proptest_config(random::config(500))]
 
     #[test]
-    fn sup_with_one_counter(system in fair_systems(), automaton in random::counter_automata(Semantics::Sup, 1, false)) {
+    fn sup_with_one_counter(system in any_systems(), automaton in random::counter_automata(Semantics::Sup, 1, false)) {
         assert_sup(&system, &automaton);
     }
 
     #[test]
-    fn inf_with_one_counter(system in fair_systems(), automaton in random::counter_automata(Semantics::Inf, 1, false)) {
+    fn inf_with_one_counter(system in any_systems(), automaton in random::counter_automata(Semantics::Inf, 1, false)) {
         assert_inf(&system, &automaton);
     }
 
     #[test]
     fn sup_and_inf_with_one_observation(
-        system in fair_systems(), sup in random::observing_once(Semantics::Sup), inf in random::observing_once(Semantics::Inf),
+        system in any_systems(), sup in random::observing_once(Semantics::Sup), inf in random::observing_once(Semantics::Inf),
     ) {
         assert_sup(&system, &sup);
         assert_inf(&system, &inf);

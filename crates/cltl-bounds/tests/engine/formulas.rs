@@ -3,8 +3,8 @@
 //! A witness that replays shows that the value is attained. Enumerated behaviours, the other strategy and
 //! the unfolded formula each show that it is not beaten.
 
-use cltl_automata::Automaton;
-use cltl_bounds::{Analysis, BoundOf, Infinity, Jump, Question, Strategy};
+use cltl_automata::System;
+use cltl_bounds::{Analysis, Bound, BoundOf, Infinity, Jump, Question, Strategy};
 use cltl_emptiness::NestedDfs;
 use cltl_logic::{Formula, Logic, Value};
 use proptest::prelude::*;
@@ -12,10 +12,10 @@ use proptest::prelude::*;
 use crate::{oracle, random};
 
 /// Checks all that a result says of its own witness.
-pub(crate) fn assert_explained<'m>(
-    analysis: &Analysis<'_, Automaton>,
+pub(crate) fn assert_explained<'m, S: System<Action: PartialEq>>(
+    analysis: &Analysis<'_, S>,
     measure: impl Into<cltl_bounds::Measure<'m>> + Copy,
-    bound: &BoundOf<Automaton>,
+    bound: &BoundOf<S>,
     sup: bool,
 ) {
     assert_eq!(bound.infinity().is_some(), sup && bound.value() == Value::Infinite);
@@ -34,18 +34,27 @@ pub(crate) fn assert_explained<'m>(
         assert_eq!(analysis.replay(measure, witness).unwrap(), bound.value());
     }
     if let Value::Finite(n) = bound.value() {
-        assert_eq!(witness.steps().iter().filter(|step| step.is_counted()).count() as u64, n);
+        let counted = witness.steps().iter().filter(|step| step.is_counted());
+        let total: u64 = counted.map(|step| step.weight().unwrap_or(1)).sum();
+        let is_weighted_level = witness.steps()[0].weight().is_some() && bound.logic() == Logic::MoreThan;
+        assert!(
+            if is_weighted_level { total == n + 1 || (total, n) == (0, 0) } else { total == n },
+            "{total} for {n}"
+        );
     }
 }
 
-fn both(analysis: &Analysis<'_, Automaton>, formula: &Formula) -> [BoundOf<Automaton>; 2] {
+pub(crate) fn both<S: System<Action: PartialEq>>(
+    analysis: &Analysis<'_, S>,
+    formula: &Formula,
+) -> [BoundOf<S>; 2] {
     let bounds = analysis.bounds([Question::sup(formula), Question::inf(formula)]).unwrap();
     assert_explained(analysis, formula, &bounds[0], true);
     assert_explained(analysis, formula, &bounds[1], false);
     bounds.try_into().unwrap()
 }
 
-fn summary(bounds: &[BoundOf<Automaton>; 2]) -> [(Value, bool, Option<Infinity>); 2] {
+pub(crate) fn summary<S, A>(bounds: &[Bound<S, A>; 2]) -> [(Value, bool, Option<Infinity>); 2] {
     bounds.each_ref().map(|bound| (bound.value(), bound.is_vacuous(), bound.infinity()))
 }
 

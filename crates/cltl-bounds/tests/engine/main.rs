@@ -1,6 +1,9 @@
 //! The engine against the definitions, and its behaviour at the edges.
 
 mod automata;
+mod early;
+mod fairness;
+mod focus;
 mod formulas;
 mod limits;
 mod oracle;
@@ -8,6 +11,7 @@ mod paper;
 mod random;
 mod scale;
 mod systems;
+mod weights;
 mod witnesses;
 
 use cltl_automata::{Automaton, ExplicitSystem, Label};

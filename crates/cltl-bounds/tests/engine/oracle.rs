@@ -1,6 +1,6 @@
 //! The definitions, by brute force. Nothing here calls a search of the libraries.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use cltl_automata::{Automaton, Marks, Semantics, StateId};
 use cltl_logic::{Letter, Word};
@@ -37,46 +37,79 @@ pub(crate) fn behaviours(system: &Automaton, length: usize, budget: usize) -> Ve
     words
 }
 
-/// Whether `automaton` has, on some word of `system`, an accepting run that is worth `n` or better.
-/// Every infinite run of `system` is taken to be fair.
+/// Whether `automaton` has, on some fair word of `system`, an accepting run that is worth `n` or better.
 pub(crate) fn attains(system: &Automaton, automaton: &Automaton, n: u64) -> bool {
+    attains_weighted(system, automaton, n, |_| 1)
+}
+
+/// The same, where `weigh` gives the weight of each letter.
+pub(crate) fn attains_weighted(
+    system: &Automaton,
+    automaton: &Automaton,
+    n: u64,
+    weigh: impl Fn(&Letter) -> u64,
+) -> bool {
     let sup = automaton.semantics() == Some(Semantics::Sup);
     let start = (system.initial()[0], automaton.initial()[0], vec![0; automaton.counter_count()]);
     let (mut numbers, mut nodes) = (HashMap::from([(start.clone(), 0)]), vec![start]);
-    let mut edges: Vec<Vec<(usize, Marks)>> = Vec::new();
+    let mut edges: Vec<Vec<(usize, Marks, Marks)>> = Vec::new();
     while let Some((state, place, values)) = nodes.get(edges.len()).cloned() {
         let mut leaving = Vec::new();
         for (step, edge) in
             system.edges(state).flat_map(|step| automaton.edges(place).map(move |edge| (step, edge)))
         {
-            let mut possible = letters()
-                .any(|letter| step.label().guard().allows(&letter) && edge.label().guard().allows(&letter));
-            let (mut values, actions) = (values.clone(), edge.label().actions());
-            for counter in actions.counters() {
-                let value = &mut values[counter.index()];
-                if actions.resets(counter) {
-                    *value = 0;
+            let read = letters()
+                .filter(|letter| step.label().guard().allows(letter) && edge.label().guard().allows(letter));
+            for weight in read.map(|letter| weigh(&letter)).collect::<BTreeSet<u64>>() {
+                let (mut values, actions, mut possible) = (values.clone(), edge.label().actions(), true);
+                for counter in actions.counters() {
+                    let value = &mut values[counter.index()];
+                    if actions.resets(counter) {
+                        *value = 0;
+                    }
+                    if actions.increments(counter) {
+                        *value = (*value + weight).min(n + 1);
+                    }
+                    if actions.observes(counter) {
+                        possible &= if sup { *value + weight > n } else { *value <= n };
+                        *value = 0;
+                    }
                 }
-                if actions.increments(counter) {
-                    *value = (*value + 1).min(n + 1);
+                if possible {
+                    let node = (step.target(), edge.target(), values);
+                    let number = *numbers.entry(node.clone()).or_insert(nodes.len());
+                    if number == nodes.len() {
+                        nodes.push(node);
+                    }
+                    leaving.push((number, edge.label().marks(), step.label().marks()));
                 }
-                if actions.observes(counter) {
-                    possible &= if sup { *value >= n } else { *value <= n };
-                    *value = 0;
-                }
-            }
-            if possible {
-                let node = (step.target(), edge.target(), values);
-                let number = *numbers.entry(node.clone()).or_insert(nodes.len());
-                if number == nodes.len() {
-                    nodes.push(node);
-                }
-                leaving.push((number, edge.label().marks()));
             }
         }
         edges.push(leaving);
     }
-    has_fair_cycle(&edges, automaton.acceptance().marks())
+    let required = automaton.acceptance().marks();
+    if system.acceptance().marks().is_empty() {
+        let own =
+            |leaving: &Vec<(usize, Marks, Marks)>| leaving.iter().map(|edge| (edge.0, edge.1)).collect();
+        return has_fair_cycle(&edges.iter().map(own).collect::<Vec<_>>(), required);
+    }
+    // A system has two marks, so four kinds of step. Each fair set of kinds is tried as the one that repeats for ever.
+    let kind = |marks: Marks| Marks::from_bits(1 << marks.bits()).shifted(8);
+    let sets = (1..16)
+        .map(|set| (0..4).filter(|kind| set >> kind & 1 == 1).map(Marks::from_bits).collect::<Vec<_>>());
+    sets.filter(|kinds| system.acceptance().accepts(kinds.iter().copied())).any(|kinds| {
+        let keep = |leaving: &Vec<(usize, Marks, Marks)>| {
+            leaving
+                .iter()
+                .filter(|edge| kinds.contains(&edge.2))
+                .map(|edge| (edge.0, edge.1 | kind(edge.2)))
+                .collect()
+        };
+        has_fair_cycle(
+            &edges.iter().map(keep).collect::<Vec<_>>(),
+            kinds.iter().fold(required, |all, &marks| all | kind(marks)),
+        )
+    })
 }
 
 /// The fixpoint of Emerson and Lei: keeps the nodes that can reach each mark without leaving the kept nodes.

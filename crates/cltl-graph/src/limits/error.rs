@@ -16,6 +16,8 @@ pub enum Limit {
     Cancelled,
     /// A fixed capacity of the library, such as its 64 counters.
     Capacity,
+    /// No limit: a search found its own findings at odds, as when a graph answers one question in two ways.
+    Internal,
 }
 
 /// An operation stopped at a limit, before it had an exact answer.
@@ -37,6 +39,8 @@ pub(crate) enum Reached {
     MemoryUnknown,
     #[error("cannot enforce the time limit: this platform has no clock")]
     NoClock,
+    #[error("internal error: {0}")]
+    Internal(&'static str),
     #[error("cancelled")]
     Cancelled,
     #[error("too many {what}: the limit is {limit}, and this needs at least {given}")]
@@ -66,6 +70,7 @@ impl LimitError {
             Reached::States(_) => Limit::States,
             Reached::Memory(_) | Reached::Allocation(_) | Reached::MemoryUnknown => Limit::Memory,
             Reached::Time(_) | Reached::NoClock => Limit::Time,
+            Reached::Internal(_) => Limit::Internal,
             Reached::Cancelled => Limit::Cancelled,
             Reached::Capacity { .. } => Limit::Capacity,
         }
@@ -79,4 +84,10 @@ impl LimitError {
     pub fn ensure(what: &'static str, limit: usize, given: usize) -> Result<(), Self> {
         if given <= limit { Ok(()) } else { Err(Self::capacity(what, limit as u64, given as u64)) }
     }
+}
+
+/// The error for a broken invariant. It stops a search as a limit does, so that no answer comes of it.
+#[cold]
+pub fn internal_error(what: &'static str) -> LimitError {
+    Reached::Internal(what).into()
 }

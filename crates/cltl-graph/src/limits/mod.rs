@@ -5,7 +5,7 @@ mod memory;
 mod meter;
 mod settings;
 
-pub use self::error::{Limit, LimitError};
+pub use self::error::{Limit, LimitError, internal_error};
 pub use self::memory::{reserve, zeroed};
 pub use self::meter::Meter;
 pub use self::settings::{CancelToken, Limits, Phase, Progress};

@@ -16,12 +16,15 @@
 mod rounds;
 mod spread;
 
-use cltl_graph::{Ball, Components, Filtered, Graph, LimitError, Liveness, NodeId, NodeTable, Transition};
+use cltl_counters::{CounterGraph, Demand};
+use cltl_graph::{
+    Ball, Components, Filtered, Graph, LimitError, Liveness, NodeId, NodeMap, NodeTable, Transition,
+};
 
 use self::rounds::Rounds;
-use self::spread::Spread;
-use super::bisect::explicit;
-use super::{lasso_from, silent};
+use self::spread::{ArrivalNumber, Spread};
+use super::explicit::explicit;
+use super::runs::{lasso_from, silent};
 use crate::Error;
 use crate::product::{ProductLasso, SpaceProduct};
 use crate::question::Side;
@@ -41,7 +44,7 @@ pub(super) struct OneCounter {
 /// How an anchor is entered: an arrival of some spread, and the transition that closes the round.
 #[derive(Clone, Copy)]
 struct Entry {
-    from: u32,
+    from: ArrivalNumber,
     by: Transition,
 }
 
@@ -55,29 +58,28 @@ impl OneCounter {
     }
 
     /// A run that is worth `n` or better.
-    pub(super) fn lasso(
+    pub(super) fn probe(
         &mut self,
         product: &mut SpaceProduct<'_>,
         n: u64,
     ) -> Result<Option<ProductLasso>, Error> {
-        LimitError::ensure("counted steps", NodeId::LIMIT, usize::try_from(n).unwrap_or(usize::MAX))?;
-        let threshold = (self.side, n as u32);
+        let demand = Demand::new(self.side.semantics(), n, product.least_closing());
+        let values = n / product.unit();
         let graph = &mut Rounds::new(product);
         let starts = graph.initial_nodes()?;
-        let mut first = Spread::new(graph, &mut self.cycles, threshold, &starts)?;
-        let mut seen = NodeTable::new(graph.node_bound());
+        let mut first = Spread::new(graph, &mut self.cycles, demand, &starts)?;
+        let mut seen = NodeTable::<bool>::new(graph.node_bound());
         // Each anchor, as the way to it from an initial node.
         let mut anchors: Vec<Entry> = Vec::new();
         while let Some(from) = first.pop() {
-            let node = graph.base_node(first.arrivals[from as usize].node());
+            let node = graph.base_node(first.node(from));
             if self.silent.is_live(&mut silent(graph.product), node)? {
-                let (start, path) = self.path_from(&starts, graph, &first, from)?;
-                let rest = lasso_from(&mut silent(graph.product), &mut self.silent, node)?;
-                return Ok(Some(ProductLasso::joined(start, path, &rest)));
+                let path = self.path_from(&starts, graph, &first, from)?;
+                return Ok(Some(path.then(&lasso_from(&mut silent(graph.product), &mut self.silent, node)?)));
             }
             first.expand(graph, &mut self.cycles, from, |by| {
-                if Rounds::closes(by) && seen.get(by.target()) == 0 {
-                    seen.set(by.target(), 1)?;
+                if Rounds::closes(by) && !seen.get(by.target()) {
+                    seen.set(by.target(), true)?;
                     anchors.push(Entry { from, by });
                 }
                 Ok(true)
@@ -85,40 +87,29 @@ impl OneCounter {
         }
         drop(seen);
 
-        for repeat in 0.. {
-            if anchors.is_empty() {
-                break;
-            }
-            if repeat >= PATIENCE && n < anchors.len() as u64 {
+        let mut spreads = 0;
+        while !anchors.is_empty() {
+            if spreads >= PATIENCE && values < anchors.len() as u64 {
                 drop(first);
                 return explicit(graph.product, self.side, n);
             }
-            let nodes: Vec<NodeId> = anchors.iter().map(|anchor| anchor.by.target()).collect();
-            let (spread, entries) = self.connect(graph, threshold, &nodes)?;
-            let previous =
-                |anchor: usize| Some(spread.arrivals[entries[anchor]?.from as usize].seed as usize);
-            if let Some(cycle) = find_cycle(nodes.len(), previous) {
+            let (spread, entries) = self.connect(graph, demand, &anchors)?;
+            if let Some(cycle) = find_cycle(anchors.len(), |anchor| Some(spread.seed(entries[anchor]?.from)))
+            {
                 let knot = anchors[cycle[0]];
-                let (start, mut transitions) = self.path_from(&starts, graph, &first, knot.from)?;
-                transitions.push(graph.base(knot.by));
-                let cycle_start = transitions.len();
+                let mut run = self.path_from(&starts, graph, &first, knot.from)?;
+                run.transitions.push(graph.base(knot.by));
+                run.cycle_start = run.transitions.len();
                 let mut ball = Ball::new(graph);
                 for entry in cycle.iter().rev().filter_map(|&anchor| entries[anchor]) {
-                    spread.write_path(graph, &self.cycles, &mut ball, entry.from, &mut transitions)?;
-                    transitions.push(graph.base(entry.by));
+                    spread.write_path(graph, &self.cycles, &mut ball, entry.from, &mut run)?;
+                    run.transitions.push(graph.base(entry.by));
                 }
-                return Ok(Some(ProductLasso { start, transitions, cycle_start, loops: Vec::new() }));
+                return Ok(Some(run));
             }
-            let mut components = Components::new(graph.node_bound());
-            let usable = &mut Filtered::new(graph, |graph, source, by| spread.allows(graph, source, by));
-            let mut left = Vec::new();
-            for (anchor, _) in anchors.iter().zip(&entries).filter(|(_, entry)| entry.is_some()) {
-                let component = components.visit(usable, anchor.by.target())?;
-                if components.is_accepting(component) {
-                    left.push(*anchor);
-                }
-            }
-            anchors = left;
+            let reached = anchors.iter().zip(&entries).filter(|(_, entry)| entry.is_some());
+            anchors = on_cycles(graph, &spread, reached.map(|(anchor, _)| *anchor))?;
+            spreads += 1;
         }
         Ok(None)
     }
@@ -127,17 +118,18 @@ impl OneCounter {
     fn connect(
         &mut self,
         graph: &mut Rounds<'_, '_>,
-        threshold: (Side, u32),
-        anchors: &[NodeId],
+        demand: Demand,
+        anchors: &[Entry],
     ) -> Result<(Spread, Vec<Option<Entry>>), LimitError> {
-        let mut positions = NodeTable::new(graph.node_bound());
-        anchors.iter().zip(1..).try_for_each(|(&node, position)| positions.set(node, position))?;
-        let mut spread = Spread::new(graph, &mut self.cycles, threshold, anchors)?;
+        let nodes: Vec<NodeId> = anchors.iter().map(|anchor| anchor.by.target()).collect();
+        let mut positions = NodeMap::<u32>::new(graph.node_bound());
+        (0..).zip(&nodes).try_for_each(|(position, &node)| positions.insert(node, position))?;
+        let mut spread = Spread::new(graph, &mut self.cycles, demand, &nodes)?;
         let mut entries = vec![None; anchors.len()];
         while let Some(from) = spread.pop() {
             spread.expand(graph, &mut self.cycles, from, |by| {
                 if Rounds::closes(by)
-                    && let Some(anchor) = positions.get(by.target()).checked_sub(1)
+                    && let Some(anchor) = positions.get(by.target())
                 {
                     entries[anchor as usize].get_or_insert(Entry { from, by });
                 }
@@ -147,18 +139,37 @@ impl OneCounter {
         Ok((spread, entries))
     }
 
-    /// The initial node of the product under an arrival of the first spread, and the path from there.
+    /// The path to an arrival of the first spread, from the initial node of the product that it comes from.
     fn path_from(
         &self,
         starts: &[NodeId],
         graph: &mut Rounds<'_, '_>,
         first: &Spread,
-        arrival: u32,
-    ) -> Result<(NodeId, Vec<Transition>), LimitError> {
-        let (mut path, mut ball) = (Vec::new(), Ball::new(graph));
-        first.write_path(graph, &self.cycles, &mut ball, arrival, &mut path)?;
-        Ok((graph.base_node(starts[first.arrivals[arrival as usize].seed as usize]), path))
+        arrival: ArrivalNumber,
+    ) -> Result<ProductLasso, LimitError> {
+        let (mut run, mut ball) =
+            (ProductLasso::starting_at(graph.base_node(starts[first.seed(arrival)])), Ball::new(graph));
+        first.write_path(graph, &self.cycles, &mut ball, arrival, &mut run)?;
+        Ok(run)
     }
+}
+
+/// Those of `anchors` that lie on a cycle of transitions that `spread` can take, and that closes a round.
+fn on_cycles(
+    graph: &mut Rounds<'_, '_>,
+    spread: &Spread,
+    anchors: impl Iterator<Item = Entry>,
+) -> Result<Vec<Entry>, LimitError> {
+    let mut components = Components::new(graph.node_bound());
+    let usable = &mut Filtered::new(graph, |graph, source, by| spread.allows(graph, source, by));
+    let mut left = Vec::new();
+    for anchor in anchors {
+        let component = components.visit(usable, anchor.by.target())?;
+        if components.is_accepting(component) {
+            left.push(anchor);
+        }
+    }
+    Ok(left)
 }
 
 /// A cycle of a partial function on `0..count`, in the order of the function and from its lowest element.

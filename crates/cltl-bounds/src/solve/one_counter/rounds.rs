@@ -1,6 +1,6 @@
 //! A product whose only accepting transitions are observations.
 
-use cltl_counters::{Actions, CounterGraph};
+use cltl_counters::{Actions, CounterGraph, Effect};
 use cltl_graph::{Graph, LimitError, Mark, Marks, NodeId, Transition};
 
 use crate::product::SpaceProduct;
@@ -85,6 +85,11 @@ impl CounterGraph for Rounds<'_, '_> {
     #[inline]
     fn actions(&self, transition: Transition) -> Actions {
         self.product.actions(Transition::new(transition.target(), transition.tag() >> 1))
+    }
+
+    #[inline]
+    fn effect(&self, transition: Transition) -> Effect {
+        self.product.effect(Transition::new(transition.target(), transition.tag() >> 1))
     }
 
     #[inline]

@@ -2,44 +2,52 @@
 //!
 //! A better value allows every continuation that a worse one does, so one number for each node is enough.
 //! Small values spread first for an inf, as in Dijkstra's algorithm. For a sup the nodes go in topological
-//! order, and a cycle that increments without clearing lifts the value straight to `n`.
+//! order, and a cycle that increments without clearing lifts the value straight to the ceiling.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use cltl_counters::{ActionBits, CounterGraph};
+use cltl_counters::{ActionBits, Counter, CounterGraph, Demand, Semantics};
 use cltl_graph::{
-    Ball, Components, Filtered, Graph, LimitError, NodeId, NodeTable, Remarked, Transition, reserve,
+    Ball, Components, Filtered, Graph, LimitError, NodeId, NodeMap, Remarked, Transition, reserve,
 };
 
 use super::rounds::Rounds;
-use crate::question::Side;
-use crate::witness::MAX_STEPS;
+use crate::product::{ProductLasso, Repeat};
+
+/// A position in the list of the arrivals of a spread.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct ArrivalNumber(u32);
 
 /// One way to reach a node. Arrivals are never changed, so each keeps a valid path.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Arrival {
+struct Arrival {
     by: Transition,
     /// The arrival that it continues. A seed continues itself.
-    from: u32,
-    pub(super) seed: u32,
-    value: u32,
+    from: ArrivalNumber,
+    /// Which of the seeds it comes from.
+    seed: u32,
+    value: u64,
+    /// Whether the value comes from going round a cycle here.
     pumped: bool,
 }
 
-impl Arrival {
-    pub(super) fn node(&self) -> NodeId {
-        self.by.target()
-    }
+/// The greatest goes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Turn {
+    /// For a sup, the component of the node: no transition that keeps the counter leads to a greater one.
+    component: u32,
+    /// The better the value, the greater.
+    merit: u64,
+    arrival: Reverse<ArrivalNumber>,
 }
 
 pub(super) struct Spread {
-    side: Side,
-    n: u32,
-    pub(super) arrivals: Vec<Arrival>,
-    /// One more than the best value of each node.
-    best: NodeTable,
-    queue: BinaryHeap<(u64, Reverse<u32>)>,
+    counter: Counter,
+    demand: Demand,
+    arrivals: Vec<Arrival>,
+    best: NodeMap<u64>,
+    queue: BinaryHeap<Turn>,
     transitions: Vec<Transition>,
 }
 
@@ -55,25 +63,52 @@ impl Spread {
     pub(super) fn new(
         graph: &mut Rounds<'_, '_>,
         cycles: &mut Components,
-        (side, n): (Side, u32),
+        demand: Demand,
         seeds: &[NodeId],
     ) -> Result<Self, LimitError> {
-        let best = NodeTable::new(graph.node_bound());
-        let mut spread =
-            Self { side, n, arrivals: Vec::new(), best, queue: BinaryHeap::new(), transitions: Vec::new() };
-        for (index, &node) in seeds.iter().enumerate() {
-            let (by, from) = (Transition::new(node, 0), spread.arrivals.len() as u32);
-            spread.offer(graph, cycles, Arrival { by, from, seed: index as u32, value: 0, pumped: false })?;
+        let (counter, best) = (Counter::new(0)?, NodeMap::new(graph.node_bound()));
+        let mut spread = Self {
+            counter,
+            demand,
+            arrivals: Vec::new(),
+            best,
+            queue: BinaryHeap::new(),
+            transitions: Vec::new(),
+        };
+        for (seed, &node) in (0..).zip(seeds) {
+            let (by, from) = (Transition::new(node, 0), spread.next_number()?);
+            spread.offer(graph, cycles, Arrival { by, from, seed, value: 0, pumped: false })?;
         }
         Ok(spread)
     }
 
+    fn next_number(&self) -> Result<ArrivalNumber, LimitError> {
+        Ok(ArrivalNumber(NodeId::checked(self.arrivals.len())?.index() as u32))
+    }
+
+    #[inline]
+    fn arrival(&self, number: ArrivalNumber) -> Arrival {
+        self.arrivals[number.0 as usize]
+    }
+
+    /// Where an arrival is.
+    pub(super) fn node(&self, number: ArrivalNumber) -> NodeId {
+        self.arrival(number).by.target()
+    }
+
+    /// The position among the seeds of the one that an arrival comes from.
+    pub(super) fn seed(&self, number: ArrivalNumber) -> usize {
+        self.arrival(number).seed as usize
+    }
+
     /// The next arrival to continue, skipping those that a better one has replaced.
-    pub(super) fn pop(&mut self) -> Option<u32> {
-        std::iter::from_fn(|| self.queue.pop()).map(|(_, Reverse(index))| index).find(|&index| {
-            let arrival = &self.arrivals[index as usize];
-            self.best.get(arrival.node()) == arrival.value + 1
-        })
+    pub(super) fn pop(&mut self) -> Option<ArrivalNumber> {
+        while let Some(Turn { arrival: Reverse(number), .. }) = self.queue.pop() {
+            if self.best.get(self.node(number)) == Some(self.arrival(number).value) {
+                return Some(number);
+            }
+        }
+        None
     }
 
     /// Continues an arrival along each transition that keeps the run worth `n` and that `follow` approves.
@@ -82,10 +117,10 @@ impl Spread {
         &mut self,
         graph: &mut Rounds<'_, '_>,
         cycles: &mut Components,
-        from: u32,
+        from: ArrivalNumber,
         mut follow: impl FnMut(Transition) -> Result<bool, LimitError>,
     ) -> Result<(), LimitError> {
-        let Arrival { by, seed, value, .. } = self.arrivals[from as usize];
+        let Arrival { by, seed, value, .. } = self.arrival(from);
         self.transitions.clear();
         graph.successors(by.target(), &mut self.transitions)?;
         for index in 0..self.transitions.len() {
@@ -101,22 +136,15 @@ impl Spread {
 
     /// Whether `transition` can be taken from the best arrival at `source`.
     pub(super) fn allows(&self, graph: &Rounds<'_, '_>, source: NodeId, transition: Transition) -> bool {
-        self.best.get(source).checked_sub(1).and_then(|value| self.after(graph, value, transition)).is_some()
+        self.best.get(source).and_then(|value| self.after(graph, value, transition)).is_some()
     }
 
     #[inline]
-    fn after(&self, graph: &Rounds<'_, '_>, value: u32, transition: Transition) -> Option<u32> {
-        let actions = graph.actions(transition);
-        let value = if actions.reset_bits() == 0 { value } else { 0 } + actions.increment_bits() as u32;
-        let too_poor = if self.side == Side::Sup { value < self.n } else { value > self.n };
-        match self.side {
-            _ if actions.observe_bits() != 0 => (!too_poor).then_some(0),
-            Side::Sup => Some(value.min(self.n)),
-            Side::Inf if too_poor && graph.committed(transition) != 0 => None,
-            Side::Inf => Some(value.min(self.n + 1)),
-        }
+    fn after(&self, graph: &Rounds<'_, '_>, value: u64, transition: Transition) -> Option<u64> {
+        self.demand.after(self.counter, value, &graph.effect(transition), || graph.committed(transition) != 0)
     }
 
+    /// Keeps `new` if no arrival at its node is as good.
     #[inline]
     fn offer(
         &mut self,
@@ -124,57 +152,59 @@ impl Spread {
         cycles: &mut Components,
         mut new: Arrival,
     ) -> Result<(), LimitError> {
-        let best = self.best.get(new.node());
-        let priority = match self.side {
-            Side::Inf if (1..=new.value + 1).contains(&best) => return Ok(()),
-            Side::Inf => u64::from(!new.value),
-            Side::Sup if best > new.value => return Ok(()),
-            Side::Sup => {
-                let mut growth = growth(graph);
-                let keeping = &mut Filtered::new(&mut growth, |graph, _, to| {
-                    graph.inner().actions(to).cleared_bits() == 0
-                });
-                let component = cycles.visit(keeping, new.node())?;
-                if new.value < self.n && cycles.is_accepting(component) {
-                    (new.value, new.pumped) = (self.n, true);
-                }
-                u64::from(component) << 32 | u64::from(new.value)
+        let (node, sup) = (new.by.target(), self.demand.semantics() == Semantics::Sup);
+        let merit = |value: u64| if sup { value } else { u64::MAX - value };
+        if self.best.get(node).is_some_and(|best| merit(best) >= merit(new.value)) {
+            return Ok(());
+        }
+        let mut component = 0;
+        if sup {
+            let mut growth = growth(graph);
+            let keeping =
+                &mut Filtered::new(&mut growth, |graph, _, to| graph.inner().actions(to).cleared_bits() == 0);
+            component = cycles.visit(keeping, node)?;
+            if new.value < self.demand.ceiling() && cycles.is_accepting(component) {
+                (new.value, new.pumped) = (self.demand.ceiling(), true);
             }
-        };
-        self.best.set(new.node(), new.value + 1)?;
-        self.queue.push((priority, Reverse(NodeId::checked(self.arrivals.len())?.index() as u32)));
+        }
+        self.best.insert(node, new.value)?;
+        self.queue.push(Turn { component, merit: merit(new.value), arrival: Reverse(self.next_number()?) });
         reserve(&mut self.arrivals, 1)?;
         self.arrivals.push(new);
         Ok(())
     }
 
-    /// Appends the product transitions that lead to an arrival from its seed.
+    /// Appends to `run` the product transitions that lead to an arrival from its seed. A pump is listed once, as a repeat.
     pub(super) fn write_path(
         &self,
         graph: &mut Rounds<'_, '_>,
         cycles: &Components,
         ball: &mut Ball,
-        last: u32,
-        path: &mut Vec<Transition>,
+        last: ArrivalNumber,
+        run: &mut ProductLasso,
     ) -> Result<(), LimitError> {
-        let earlier = |&index: &u32| Some(self.arrivals[index as usize].from).filter(|&from| from != index);
-        let chain: Vec<u32> = std::iter::successors(Some(last), earlier).collect();
-        for &index in chain.iter().rev() {
-            let arrival = self.arrivals[index as usize];
-            if arrival.from != index {
-                path.push(graph.base(arrival.by));
+        let earlier =
+            |&number: &ArrivalNumber| Some(self.arrival(number).from).filter(|&from| from != number);
+        let chain: Vec<ArrivalNumber> = std::iter::successors(Some(last), earlier).collect();
+        for &number in chain.iter().rev() {
+            let (arrival, node) = (self.arrival(number), self.node(number));
+            if arrival.from != number {
+                run.transitions.push(graph.base(arrival.by));
             }
             if arrival.pumped {
-                let component = cycles.get(arrival.node());
                 let mut growth = growth(graph);
                 let inside = &mut Filtered::new(&mut growth, |graph, _, to| {
-                    graph.inner().actions(to).cleared_bits() == 0 && cycles.get(to.target()) == component
+                    graph.inner().actions(to).cleared_bits() == 0
+                        && cycles.get(to.target()) == cycles.get(node)
                 });
-                let turn = ball.cycle(inside, arrival.node())?;
-                let gain = turn.iter().filter(|&&to| graph.actions(to).increment_bits() != 0).count();
-                let steps = turn.len().saturating_mul((self.n as usize).div_ceil(gain.max(1)));
-                LimitError::ensure("steps in a witness", MAX_STEPS, path.len().saturating_add(steps))?;
-                path.extend(turn.iter().cycle().take(steps).map(|&to| graph.base(to)));
+                let turn = ball.cycle(inside, node)?;
+                let gain = turn.iter().fold(0, |count, &to| graph.effect(to).count(self.counter, count));
+                let first = run.transitions.len();
+                run.transitions.extend(turn.iter().map(|&to| graph.base(to)));
+                run.repeats.push(Repeat {
+                    steps: first..run.transitions.len(),
+                    times: self.demand.ceiling().div_ceil(gain),
+                });
             }
         }
         Ok(())
