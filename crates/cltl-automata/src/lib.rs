@@ -5,8 +5,9 @@
 //! shortest block of `a`s that is followed by something else:
 //!
 //! ```
-//! use cltl_automata::{Actions, Automaton, Label, Limits, Semantics};
-//! use cltl_logic::Value;
+//! # mod cltl { pub use cltl_automata as automata; pub use cltl_automata::{Automaton, Limits}; pub use cltl_logic::Value; }
+//! use cltl::automata::{Actions, Label, Semantics};
+//! use cltl::{Automaton, Limits, Value};
 //!
 //! let mut builder = Automaton::builder(["a"]);
 //! builder.set_semantics(Semantics::Sup);

@@ -24,9 +24,8 @@ use crate::{
 /// Each call explores the system once, and computes the successors and propositions of a state once.
 ///
 /// ```
-/// use cltl_automata::{FnSystem, Limits};
-/// use cltl_bounds::{Analysis, Infinity, Question};
-/// use cltl_logic::{Formula, Value};
+/// # mod cltl { pub use cltl_automata::{FnSystem, Limits}; pub use cltl_bounds::*; pub use cltl_logic::{Formula, Value}; }
+/// use cltl::{Analysis, FnSystem, Formula, Infinity, Limits, Question, Value};
 ///
 /// // A countdown that may stall at any point.
 /// let timer = FnSystem::new([3], |&left: &u8| [left, left.checked_sub(1).unwrap_or(3)])
@@ -54,7 +53,7 @@ impl<'a, S: System> Analysis<'a, S> {
     /// An analysis on one thread, with no limit and no assumption.
     pub fn new(system: &'a S) -> Self {
         let settings = Settings::new(system.dead_ends());
-        Self { setup: Setup { system, settings, workers: Workers::single(), weigh: None } }
+        Self { setup: Setup { system, settings, workers: Workers::single(), weigh: None, archive: None } }
     }
 
     /// Keeps only the behaviours that satisfy `assumption`, a plain LTL formula. Assumptions add up.

@@ -37,8 +37,8 @@ impl<S: System> Analysis<'_, S> {
 /// [`Analysis::ensure_at_most`].
 ///
 /// ```
-/// use cltl_automata::FnSystem;
-/// use cltl_bounds::assert_at_most;
+/// # mod cltl { pub use cltl_automata::FnSystem; pub use cltl_bounds::assert_at_most; }
+/// use cltl::{FnSystem, assert_at_most};
 ///
 /// let clock = FnSystem::new([0], |&hour: &u8| [(hour + 1) % 24]).with_proposition("noon", |&hour| hour == 12);
 /// assert_at_most!(&clock, "G F<= noon", 23);

@@ -6,7 +6,7 @@ use cltl_graph::{Acceptance, Duty, LimitError, Limits, Mark, Marks, Meter, Phase
 use hashbrown::HashMap;
 
 use crate::Error;
-use crate::space::{Alphabet, Explored};
+use crate::space::{Alphabet, RawSpace};
 
 /// The acceptance sets of a fairness class. A weak one has no set for being enabled: that counts as being taken.
 struct ClassMarks {
@@ -43,7 +43,7 @@ fn class_marks(classes: &[Duty], first: usize) -> Result<Vec<ClassMarks>, LimitE
 
 /// The automaton over `names` with the same behaviours.
 pub(crate) fn export(
-    (space, acceptance): Explored,
+    (space, acceptance): RawSpace,
     alphabet: &mut Alphabet,
     names: &[String],
     limits: &Limits,

@@ -1,9 +1,8 @@
 //! The exact worst and best value of a Cost LTL formula over all the behaviours of a system.
 //!
 //! ```
-//! use cltl_automata::FnSystem;
-//! use cltl_bounds::{compute_inf_bound, compute_sup_bound};
-//! use cltl_logic::{Formula, Value};
+//! # mod cltl { pub use cltl_automata::FnSystem; pub use cltl_bounds::{compute_inf_bound, compute_sup_bound}; pub use cltl_logic::{Formula, Value}; }
+//! use cltl::{FnSystem, Formula, Value, compute_inf_bound, compute_sup_bound};
 //!
 //! // A job runs through stages 0 to 5, may skip a stage, and then starts over.
 //! let job = FnSystem::new([0], |&stage: &u8| if stage < 5 { vec![stage + 1, 5.min(stage + 2)] } else { vec![0] })
@@ -27,6 +26,7 @@ mod assertion;
 mod behaviour;
 mod bound;
 mod error;
+mod explored;
 mod export;
 mod focus;
 mod goal;
@@ -50,6 +50,7 @@ use cltl_logic::{Formula, Value};
 pub use analysis::Analysis;
 pub use bound::{Bound, BoundOf, Export, Infinity, Round, Verdict, VerdictOf};
 pub use error::{Certain, Error, ErrorKind};
+pub use explored::Explored;
 pub use options::{Jump, Strategy};
 pub use question::{Claim, Measure, Question};
 pub use statistics::Statistics;
@@ -107,8 +108,8 @@ where
 /// Bounds over it are bounds over all words, and [`Analysis::satisfy`] over it is satisfiability.
 ///
 /// ```
-/// # use cltl_bounds::{Analysis, all_words, compute_inf_bound};
-/// # use cltl_logic::{Formula, Value};
+/// # mod cltl { pub use cltl_bounds::*; pub use cltl_logic::{Formula, Value}; }
+/// use cltl::{Analysis, Formula, Value, all_words, compute_inf_bound};
 /// let late: Formula = "!a & X !a & F<= a".parse()?;
 /// assert_eq!(compute_inf_bound(&all_words([&late])?, &late)?.value(), Value::Finite(2));
 ///

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use cltl_automata::Automaton;
 use cltl_emptiness::{EmptinessCheck, SccCheck};
-use cltl_explore::{Weigh, Workers};
+use cltl_explore::{Archive, Weigh, Workers};
 use cltl_graph::Limits;
 use cltl_logic::{Definitions, Formula, Logic};
 use cltl_system::{DeadEnds, System};
@@ -96,6 +96,8 @@ impl Settings {
     }
 }
 
+type ArchiveOf<S> = fn(&S) -> &Archive<<S as System>::State, <S as System>::Action>;
+
 /// A system, with all the options for asking about it.
 pub(crate) struct Setup<'a, S: System> {
     pub(crate) system: &'a S,
@@ -103,6 +105,8 @@ pub(crate) struct Setup<'a, S: System> {
     pub(crate) workers: Workers<S>,
     /// The weight of a position to which no rule applies.
     pub(crate) weigh: Option<Weigh<S>>,
+    /// Where the system keeps its steps, if it has been explored already.
+    pub(crate) archive: Option<ArchiveOf<S>>,
 }
 
 impl<S: System> Setup<'_, S> {

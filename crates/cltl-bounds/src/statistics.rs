@@ -1,5 +1,7 @@
 //! The size of what was explored, and how it was explored.
 
+use cltl_explore::Counts;
+
 /// The size of what was explored.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Statistics {
@@ -13,6 +15,10 @@ pub struct Statistics {
 }
 
 impl Statistics {
+    pub(crate) fn of(Counts { states, transitions, deadlocks, cuts }: Counts) -> Self {
+        Self { states, transitions, deadlocks, cuts, ..Self::default() }
+    }
+
     /// The reachable states found.
     pub fn states(&self) -> u64 {
         self.states

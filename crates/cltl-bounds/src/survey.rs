@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::sync::Arc;
 
 use cltl_automata::Automaton;
-use cltl_explore::{Exit, Explorer, LabelNumber, NumberedPath, Request, StateNumber};
+use cltl_explore::{Exit, Explorer, LabelNumber, NumberedPath, Recalled, Request, StateNumber};
 use cltl_guard::BddRef;
 use cltl_logic::Letter;
 use cltl_system::{Fairness, System};
@@ -17,7 +17,7 @@ use crate::focus::Scope;
 use crate::goal::Goal;
 use crate::options::{Settings, Setup};
 use crate::space::{
-    Alphabet, DutyTable, Explored, Scales, Space, SpaceLabel, StepDuties, relabel, underlying,
+    Alphabet, DutyTable, RawSpace, Scales, Space, SpaceLabel, StepDuties, relabel, underlying,
 };
 use crate::witness::{Draft, lift, tidy};
 use crate::{Error, Measure, Statistics, Step, Witness, WitnessOf};
@@ -40,7 +40,10 @@ impl<'a, S: System> Survey<'a, S> {
             limits: settings.limits.clone(),
             fingerprints: settings.fingerprints,
         };
-        let explorer = Explorer::new(scope.explored(), request, setup.workers)?;
+        let explorer = match setup.archive {
+            Some(archive) => Explorer::over(setup.system, archive(setup.system), request)?,
+            None => Explorer::new(scope.explored(), request, setup.workers)?,
+        };
         let alphabet = Alphabet::new(explorer.fixed(), explorer.free(), &settings.definitions)?;
         Ok(Self { scope, settings, explorer, alphabet })
     }
@@ -59,20 +62,13 @@ impl<'a, S: System> Survey<'a, S> {
     }
 
     pub(crate) fn statistics(&self) -> Statistics {
-        let counts = self.explorer.counts();
-        Statistics {
-            states: counts.states,
-            transitions: counts.transitions,
-            deadlocks: counts.deadlocks,
-            complete: self.frontier() == 0,
-            cuts: counts.cuts,
-            reduced: self.scope.is_reduced(),
-            fingerprints: self.settings.fingerprints,
-        }
+        let (complete, reduced, fingerprints) =
+            (self.frontier() == 0, self.scope.is_reduced(), self.settings.fingerprints);
+        Statistics { complete, reduced, fingerprints, ..Statistics::of(self.explorer.counts()) }
     }
 
     /// What has been explored, in which the frontier is dead ends. If that is everything, exploration is over.
-    pub(crate) fn explored(&mut self) -> Result<Explored, Error> {
+    pub(crate) fn explored(&mut self) -> Result<RawSpace, Error> {
         let mut table = DutyTable::default();
         let labels = self.labels(Some(&mut table))?;
         let variants = self.weighed(&labels)?;
@@ -207,19 +203,23 @@ impl<'a, S: System> Survey<'a, S> {
             path = lift::Lifter::new(self.scope.full, self.scope.explored(), lifting, &self.settings.limits)
                 .path(&path)?;
         }
-        let system = self.scope.witnessed();
-        let states: Vec<&S::State> =
-            path.steps.iter().map(|step| &step.0).chain([&path.end]).map(Borrow::borrow).collect();
-        let mut trace = vec![system.describe_state(states[0])];
-        for ((_, exit), ends) in path.steps.iter().zip(states.windows(2)) {
-            let Exit::Take(action) = exit else { return Err(Cause::LostRun.into()) };
-            trace.push(system.describe_step(ends[0], action, ends[1]));
-        }
-        Ok(trace)
+        describe_path(self.scope.witnessed(), &path)
     }
 
     /// The whole explored system as an automaton over `names`.
     pub(crate) fn export(&mut self, names: &[String]) -> Result<Automaton, Error> {
         export(self.explored()?, &mut self.alphabet, names, &self.settings.limits)
     }
+}
+
+/// The first state of `path`, and then each step.
+pub(crate) fn describe_path<S: System>(system: &S, path: &Recalled<S>) -> Result<Vec<String>, Error> {
+    let states: Vec<&S::State> =
+        path.steps.iter().map(|step| &step.0).chain([&path.end]).map(Borrow::borrow).collect();
+    let mut trace = vec![system.describe_state(states[0])];
+    for ((_, exit), ends) in path.steps.iter().zip(states.windows(2)) {
+        let Exit::Take(action) = exit else { return Err(Cause::LostRun.into()) };
+        trace.push(system.describe_step(ends[0], action, ends[1]));
+    }
+    Ok(trace)
 }

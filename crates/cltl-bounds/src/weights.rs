@@ -12,9 +12,8 @@ use crate::error::Cause;
 /// Boolean combination of propositions.
 ///
 /// ```
-/// use cltl_automata::FnSystem;
-/// use cltl_bounds::{Analysis, Weights};
-/// use cltl_logic::{Formula, Value};
+/// # mod cltl { pub use cltl_automata::FnSystem; pub use cltl_bounds::{Analysis, Weights}; pub use cltl_logic::{Formula, Value}; }
+/// use cltl::{Analysis, FnSystem, Formula, Value, Weights};
 ///
 /// // Parse, wait for the disk, reply, and start over.
 /// let server = FnSystem::new([0], |&stage: &u8| [(stage + 1) % 3])

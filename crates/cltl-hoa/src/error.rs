@@ -11,7 +11,8 @@ use cltl_logic::source::Place;
 /// It prints the line and column, the cause, and a short excerpt with a caret:
 ///
 /// ```
-/// let error = cltl_hoa::parse("HOA: v1 Acceptance: 1 Inf(3)").unwrap_err();
+/// # mod cltl { pub use cltl_hoa as hoa; }
+/// let error = cltl::hoa::parse("HOA: v1 Acceptance: 1 Inf(3)").unwrap_err();
 /// assert_eq!(
 ///     error.to_string(),
 ///     "line 1, column 27: acceptance set 3 is out of range: `Acceptance:` declares 1\n\

@@ -4,6 +4,7 @@
 //! [`Automaton`](cltl_automata::Automaton), which is also a [`System`](cltl_automata::System):
 //!
 //! ```
+//! # mod cltl { pub use cltl_hoa as hoa; }
 //! let text = r#"
 //!     HOA: v1
 //!     Start: 0
@@ -14,10 +15,10 @@
 //!     State: 1 "waiting"  [!0&1] 0
 //!     --END--
 //! "#;
-//! let arbiter = cltl_hoa::parse(text)?;
+//! let arbiter = cltl::hoa::parse(text)?;
 //! assert_eq!((arbiter.state_count(), arbiter.edge_count()), (2, 3));
-//! assert_eq!(cltl_hoa::parse(&cltl_hoa::to_string(&arbiter))?, arbiter);
-//! # Ok::<(), cltl_hoa::Error>(())
+//! assert_eq!(cltl::hoa::parse(&cltl::hoa::to_string(&arbiter))?, arbiter);
+//! # Ok::<(), cltl::hoa::Error>(())
 //! ```
 //!
 //! [`Reader`] takes a file or a pipe, in any common encoding, and yields each automaton in it.

@@ -168,13 +168,15 @@ pub(super) fn longest(product: &mut SpaceProduct<'_>, context: &Context<'_>) -> 
     let starts = product.initial_nodes()?;
     let mut search = Search::new(product.node_bound());
     let mut pass = Pass { after: Liveness::new(product), product, results: Results::new(), marks_decide };
-    let (mut best, mut best_start) = (None, NodeId::default());
-    for start in starts {
+    // Most edges lead to later states. Taking those first keeps the search shallow, and its reads close together.
+    let mut best = None;
+    for &start in starts.iter().rev() {
         let Some(result) = search.run(&mut pass, start)? else {
-            return starving(pass.product, &search, start, context);
+            drop(search);
+            return Ok(silent_run(pass.product, context)?.ok_or(Cause::LostRun)?);
         };
         if pass.results.reach(result) > best {
-            (best, best_start) = (pass.results.reach(result), start);
+            best = pass.results.reach(result);
             context.attain(score_of(best));
             if best == ENDLESS && !may_starve {
                 break;
@@ -185,33 +187,16 @@ pub(super) fn longest(product: &mut SpaceProduct<'_>, context: &Context<'_>) -> 
     if score == Level::None {
         return Ok(Best::no_run(Side::Sup));
     }
-    let retrace =
-        Retrace { ball: Ball::new(pass.product), pass, search, run: ProductLasso::starting_at(best_start) };
-    let lasso = match score {
-        _ if !(context.wants)(score) => None,
-        Level::Infinite => Some(retrace.pumping(turns_in_a_loop(context))?),
-        _ => Some(retrace.heaviest()?),
-    };
-    Ok(Best { score, infinity: (best == ENDLESS).then_some(Infinity::NoCommonBound), lasso })
-}
-
-/// The search from `start` met an accepting cycle. No finished node leads to one.
-fn starving(
-    product: &mut SpaceProduct<'_>,
-    search: &Search<Summary>,
-    start: NodeId,
-    context: &Context<'_>,
-) -> Result<Best, Error> {
-    context.attain(Level::Infinite);
     let mut lasso = None;
-    if (context.wants)(Level::Infinite) {
-        let mut before = silent(product);
-        let mut open =
-            Filtered::new(&mut before, |_, _, transition| search.result(transition.target()).is_none());
-        let mut liveness = Liveness::new(&open);
-        lasso = Some(ProductLasso::of(&lasso_from(&mut open, &mut liveness, start)?));
+    if (context.wants)(score) {
+        let retrace = Retrace::from_first(pass, search, &starts, best)?;
+        lasso = Some(if best == ENDLESS {
+            retrace.pumping(turns_in_a_loop(context))?
+        } else {
+            retrace.heaviest()?
+        });
     }
-    Ok(Best::infinite(Infinity::OneBehaviour, lasso))
+    Ok(Best { score, infinity: (best == ENDLESS).then_some(Infinity::NoCommonBound), lasso })
 }
 
 /// A run that is being read off a finished pass.
@@ -222,7 +207,28 @@ struct Retrace<'p, 'a> {
     run: ProductLasso,
 }
 
-impl Retrace<'_, '_> {
+impl<'p, 'a> Retrace<'p, 'a> {
+    /// Starts at the first of `starts` with this `reach`, which is the nearest to the initial states of the system.
+    fn from_first(
+        mut pass: Pass<'p, 'a>,
+        mut search: Search<Summary>,
+        starts: &[NodeId],
+        reach: Reach,
+    ) -> Result<Self, Error> {
+        for &start in starts {
+            let result = search.run(&mut pass, start)?.ok_or(Cause::LostRun)?;
+            if pass.results.reach(result) == reach {
+                return Ok(Self {
+                    ball: Ball::new(pass.product),
+                    pass,
+                    search,
+                    run: ProductLasso::starting_at(start),
+                });
+            }
+        }
+        Err(Cause::LostRun.into())
+    }
+
     fn end(&self) -> NodeId {
         self.run.transitions.last().map_or(self.run.start, |last| last.target())
     }

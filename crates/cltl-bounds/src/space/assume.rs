@@ -11,7 +11,7 @@ use indexmap::IndexSet;
 use super::acceptance::FAIRNESS_MARKS;
 use super::alphabet::Alphabet;
 use super::compose::{compose, relabel};
-use super::graph::{Explored, Space, SpaceLabel};
+use super::graph::{RawSpace, Space, SpaceLabel};
 use crate::Error;
 use crate::error::Cause;
 use crate::goal::conjuncts;
@@ -84,7 +84,7 @@ impl Space {
     /// Every path of the result from an initial state can be continued to a behaviour, and every state
     /// with an edge is on such a path.
     pub(crate) fn of_behaviours(
-        (explored, acceptance): Explored,
+        (explored, acceptance): RawSpace,
         alphabet: &mut Alphabet,
         assumptions: &Assumptions,
         limits: &Limits,

@@ -53,7 +53,7 @@ pub(crate) struct Space {
 }
 
 /// A space whose `required` is not set yet, with the acceptance of its system.
-pub(crate) type Explored = (Space, Acceptance);
+pub(crate) type RawSpace = (Space, Acceptance);
 
 impl Space {
     /// A space in which every infinite path is fair, and whose states are the explorer's.

@@ -114,8 +114,8 @@ fn a_pump_that_fairness_forbids_does_not_make_a_sup_infinite() {
 fn star(count: u32) -> FnSystem<'static, Option<u32>, Option<u32>> {
     FnSystem::with_steps([None], move |state: &Option<u32>, steps| {
         match state {
-            None => (0..count).for_each(|client| drop(steps.push(Some(client), Some(client)))),
-            Some(_) => drop(steps.push(None, None)),
+            None => (0..count).for_each(|client| _ = steps.push(Some(client), Some(client))),
+            Some(_) => _ = steps.push(None, None),
         }
         Ok::<_, std::convert::Infallible>(())
     })

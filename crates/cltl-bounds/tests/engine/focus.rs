@@ -1,6 +1,7 @@
 //! A system that offers a smaller one, cuts at a boundary, and the model's own properties.
 
 use std::convert::Infallible;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use cltl_automata::{FnSystem, Focus, Focused, Property, Proposition, PropositionError, Steps, System};
 use cltl_bounds::{Analysis, Claim, ErrorKind, Infinity, assert_at_most};
@@ -105,7 +106,7 @@ fn the_trace_to_a_fault_is_lifted() {
 fn a_cut_is_counted_apart_from_deadlocks_and_changes_no_value() {
     let counter = FnSystem::with_steps([0], |&count: &u8, steps| {
         if count < 3 {
-            drop(steps.push((), count + 1))
+            _ = steps.push((), count + 1)
         } else {
             steps.cut()
         }
@@ -171,4 +172,25 @@ fn a_trace_shows_the_propositions_of_assumptions_only_when_asked() {
     let bound = Analysis::new(&server).assume(formula("G F req")).sup(&formula("G F<= ack")).unwrap();
     let trace = || bound.witness().unwrap().trace(&server);
     assert!(!trace().to_string().contains("req") && trace().all_propositions().to_string().contains("req"));
+}
+
+#[test]
+fn a_kept_space_answers_without_new_successors() {
+    let calls = AtomicUsize::new(0);
+    let dial = FnSystem::with_steps([0], |&at: &usize, steps: &mut Steps<usize, u8>| {
+        calls.fetch_add(1, Relaxed);
+        (1..=2).for_each(|turn| _ = steps.push(turn, (at + usize::from(turn)) % 10));
+        Ok::<_, Infallible>(())
+    });
+    let explored = Analysis::new(&dial).keep().unwrap().with_proposition("high", |&at| at >= 7);
+    let explored = explored.with_step_proposition("leap", |_, &turn| turn == 2);
+    let gap = formula("G F<= high");
+    let leaping = explored.analysis().assume(formula("G leap"));
+    let bounds = [explored.analysis().sup(&gap).unwrap(), leaping.sup(&gap).unwrap()];
+    assert_eq!(bounds.each_ref().map(|bound| bound.value()), [Value::Finite(7), Value::Finite(4)]);
+    assert_eq!((calls.load(Relaxed), explored.statistics().states()), (10, 10));
+    assert_eq!(bounds[1].witness().unwrap().steps()[1].state(), &2);
+    leaping.verify(&gap, &bounds[1]).unwrap();
+    let error = Analysis::new(&Round { fails: true, ..Round::default() }).keep().unwrap_err();
+    assert_eq!(error.trace().len(), 4);
 }

@@ -76,7 +76,7 @@ fn each_question_has_its_own_certain_range() {
         [Question::sup(&wait), Question::inf(&wait), Question::sup(&never), Question::inf(&never)];
     let error = Analysis::new(&system).limits(Limits::new().max_states(100)).bounds(questions).unwrap_err();
     let ranges: Vec<_> = error.certain().iter().map(ToString::to_string).collect();
-    assert_eq!(ranges, ["at least 17", "at most 1", "infinite", "at least 0"]);
+    assert_eq!(ranges, ["at least 17", "exactly 1", "infinite", "at least 82"]);
 }
 
 #[test]
@@ -158,4 +158,19 @@ fn a_family_with_no_bound_does_not_hide_a_later_starvation() {
     .with_proposition("done", |&at| at == 1);
     let bound = Analysis::new(&system).assume(formula("F !start")).sup(&formula("F<= done")).unwrap();
     assert_eq!(bound.infinity(), Some(Infinity::OneBehaviour));
+}
+
+#[test]
+fn a_stop_at_a_number_of_states_is_the_same_on_any_number_of_threads() {
+    let step = |counts: &[u8; 3]| {
+        let raised = |index: usize| std::array::from_fn(|at| counts[at] + u8::from(at == index));
+        (0..3).filter(|&index| counts[index] < 200).map(raised).collect::<Vec<[u8; 3]>>()
+    };
+    let counters = FnSystem::new([[0; 3]], step).with_proposition("low", |counts| counts[2] < 200);
+    let range = |threads| {
+        let analysis = Analysis::new(&counters).threads(threads).limits(Limits::new().max_states(43_500));
+        analysis.sup(&formula("longest(low)")).unwrap_err().certain()[0]
+    };
+    assert_eq!([range(2), range(5)], [range(1); 2]);
+    assert!(range(1).at_least() >= Finite(61));
 }

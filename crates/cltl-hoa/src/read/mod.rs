@@ -51,15 +51,16 @@ impl From<LimitError> for Stop {
 /// renumbered in order, and named by their old numbers.
 ///
 /// ```
-/// use cltl_automata::Limits;
-/// use cltl_hoa::Reader;
+/// # mod cltl { pub use cltl_automata::Limits; pub use cltl_hoa as hoa; }
+/// use cltl::hoa::Reader;
+/// use cltl::Limits;
 ///
 /// let stream = "HOA: v1 States: 9 --ABORT--
 ///               HOA: v1 Start: 0 Acceptance: 0 t --BODY-- State: 0 [t] 0 --END--";
 /// for automaton in Reader::new(stream.as_bytes()).limits(Limits::new().max_states(1000)) {
 ///     assert_eq!(automaton?.state_count(), 1);
 /// }
-/// # Ok::<(), cltl_hoa::Error>(())
+/// # Ok::<(), cltl::hoa::Error>(())
 /// ```
 pub struct Reader<R> {
     lexer: Lexer<Decoder<R>>,
