@@ -1,5 +1,7 @@
 //! Writing down the steps of expanded states: in batches on any thread, and then for good.
 
+use std::ops::Range;
+
 use cltl_graph::{BoxError, LimitError, reserve};
 use cltl_system::DeadEnds;
 use hashbrown::DefaultHashBuilder;
@@ -164,7 +166,6 @@ pub(crate) struct Ledger<A> {
     pub(crate) counts: Counts,
     pub(crate) expanded: usize,
     pub(crate) details: Option<Details<A>>,
-    targets: Vec<StateNumber>,
     mixed: Vec<LabelNumber>,
 }
 
@@ -176,7 +177,6 @@ impl<A> Ledger<A> {
             counts: Counts::default(),
             expanded: 0,
             details: details.then(|| Details { actions: Vec::new(), cuts: Vec::new() }),
-            targets: Vec::new(),
             mixed: Vec::new(),
         }
     }
@@ -189,8 +189,7 @@ impl<A> Ledger<A> {
             reserve(&mut details.actions, steps)?;
             details.actions.extend(sheet.actions.drain(..steps));
         }
-        self.targets.clear();
-        self.targets.extend(sheet.targets[..steps].iter().map(|&target| StateNumber::new(target as usize)));
+        self.enter_targets(sheet);
         sheet.numbers.resize(sheet.table.len(), None);
         let mut number = |label: u32| {
             let add = || LabelNumber::new(self.labels.insert_full(sheet.table[label as usize].clone()).0);
@@ -198,17 +197,16 @@ impl<A> Ledger<A> {
         };
         let (mut start, mut mixed) = (0, sheet.mixed.iter());
         for row in &sheet.rows {
-            let (source, targets) = (StateNumber::new(self.expanded), &self.targets[start..row.end as usize]);
+            let (source, steps) = (StateNumber::new(self.expanded), row.end as usize - start);
             if row.label == MIXED {
                 self.mixed.clear();
-                self.mixed.extend(mixed.by_ref().take(targets.len()).map(|&label| number(label)));
-                self.rows.push(targets, &self.mixed)?;
+                self.mixed.extend(mixed.by_ref().take(steps).map(|&label| number(label)));
+                self.rows.close(&self.mixed)?;
             } else {
-                let repeat = [source];
-                self.rows.push_uniform(if targets.is_empty() { &repeat } else { targets }, number(row.label));
+                self.rows.close_uniform(steps.max(1), number(row.label));
             }
-            self.counts.transitions += targets.len() as u64;
-            self.counts.deadlocks += u64::from(targets.is_empty() && !row.cut);
+            self.counts.transitions += steps as u64;
+            self.counts.deadlocks += u64::from(steps == 0 && !row.cut);
             if row.cut {
                 self.counts.cuts += 1;
                 self.details.iter_mut().for_each(|details| details.cuts.push(source));
@@ -218,5 +216,22 @@ impl<A> Ledger<A> {
         }
         sheet.clear();
         Ok(())
+    }
+
+    /// Copies them in long runs, with the repeats of dead ends in between.
+    fn enter_targets(&mut self, sheet: &Sheet<A>) {
+        let targets = |steps: Range<usize>| {
+            sheet.targets[steps].iter().map(|&target| StateNumber::new(target as usize))
+        };
+        let mut run = 0..0;
+        for (row, source) in sheet.rows.iter().zip(self.expanded..) {
+            if row.end as usize == run.end && row.label != MIXED {
+                self.rows.add_targets(targets(run.clone()));
+                self.rows.add_targets([StateNumber::new(source)].into_iter());
+                run.start = run.end;
+            }
+            run.end = row.end as usize;
+        }
+        self.rows.add_targets(targets(run));
     }
 }

@@ -1,6 +1,7 @@
 //! The edges of a graph, packed by source.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use cltl_graph::{LimitError, reserve};
 
@@ -11,18 +12,20 @@ use crate::{LabelNumber, StateNumber};
 ///
 /// It takes four bytes an edge and four a state, and a label for each state, or for each edge once the edges of some
 /// state differ in theirs. A label is one byte for as long as there are at most 256, and then four.
+///
+/// A clone shares the targets until one of the two changes them, which adding a state with no edge does not.
 #[derive(Clone, Debug)]
 pub struct Rows {
     /// The edges of state `i` are `starts[i]..starts[i + 1]`.
     starts: Vec<u32>,
-    targets: Vec<StateNumber>,
+    targets: Arc<Vec<StateNumber>>,
     labels: LabelList,
     label_per_edge: bool,
 }
 
 impl Default for Rows {
     fn default() -> Self {
-        Self { starts: vec![0], targets: Vec::new(), labels: LabelList::default(), label_per_edge: false }
+        Self { starts: vec![0], targets: Arc::default(), labels: LabelList::default(), label_per_edge: false }
     }
 }
 
@@ -76,34 +79,54 @@ impl Rows {
     pub fn reserve(&mut self, states: usize, edges: usize) -> Result<(), LimitError> {
         LimitError::ensure("transitions", u32::MAX as usize, self.targets.len() + edges)?;
         reserve(&mut self.starts, states)?;
-        reserve(&mut self.targets, edges)?;
+        if edges > 0 {
+            reserve(Arc::make_mut(&mut self.targets), edges)?;
+        }
         self.labels.reserve(if self.label_per_edge { edges } else { states })
     }
 
     /// Adds a state whose edges all have `label`.
     #[inline]
     pub fn push_uniform(&mut self, targets: &[StateNumber], label: LabelNumber) {
-        self.targets.extend(targets.iter().copied());
-        self.starts.push(self.targets.len() as u32);
-        self.labels.repeat(label, if self.label_per_edge { targets.len() } else { 1 });
+        self.add_targets(targets.iter().copied());
+        self.close_uniform(targets.len(), label);
     }
 
     /// Adds a state with a label for each edge.
     pub fn push(&mut self, targets: &[StateNumber], labels: &[LabelNumber]) -> Result<(), LimitError> {
+        debug_assert_eq!(targets.len(), labels.len());
+        self.add_targets(targets.iter().copied());
+        self.close(labels)
+    }
+
+    /// Adds the targets of any number of states, which must then be closed one by one.
+    #[inline]
+    pub(crate) fn add_targets(&mut self, targets: impl ExactSizeIterator<Item = StateNumber>) {
+        if targets.len() > 0 {
+            Arc::make_mut(&mut self.targets).extend(targets);
+        }
+    }
+
+    /// Makes a state of the next `count` targets.
+    #[inline]
+    pub(crate) fn close_uniform(&mut self, count: usize, label: LabelNumber) {
+        self.starts.push(self.starts[self.len()] + count as u32);
+        self.labels.repeat(label, if self.label_per_edge { count } else { 1 });
+    }
+
+    /// Makes a state of the next targets, one for each of `labels`.
+    pub(crate) fn close(&mut self, labels: &[LabelNumber]) -> Result<(), LimitError> {
         if labels.iter().all(|&label| label == labels[0]) {
-            self.push_uniform(targets, labels.first().copied().unwrap_or_default());
+            self.close_uniform(labels.len(), labels.first().copied().unwrap_or_default());
             return Ok(());
         }
         if !self.label_per_edge {
-            let per_state = std::mem::take(&mut self.labels);
-            self.labels.reserve(self.targets.capacity())?;
-            for state in self.states() {
-                self.labels.repeat(per_state.get(state.index()), self.span(state).len());
-            }
-            self.label_per_edge = true;
+            let mut per_edge = LabelList::default();
+            per_edge.reserve(self.targets.capacity())?;
+            self.states().for_each(|state| per_edge.repeat(self.label_of(state, 0), self.span(state).len()));
+            (self.labels, self.label_per_edge) = (per_edge, true);
         }
-        self.targets.extend_from_slice(targets);
-        self.starts.push(self.targets.len() as u32);
+        self.starts.push(self.starts[self.len()] + labels.len() as u32);
         labels.iter().for_each(|&label| self.labels.repeat(label, 1));
         Ok(())
     }
@@ -115,11 +138,11 @@ impl Rows {
 
     /// Removes the edges into the states that `keep` rejects.
     pub fn retain_targets(&mut self, keep: impl Fn(StateNumber) -> bool) {
-        let (mut kept, mut edge) = (0, 0);
+        let (targets, mut kept, mut edge) = (Arc::make_mut(&mut self.targets), 0, 0);
         for end in &mut self.starts[1..] {
             while edge < *end as usize {
-                let target = self.targets[edge];
-                self.targets[kept] = target;
+                let target = targets[edge];
+                targets[kept] = target;
                 if self.label_per_edge {
                     self.labels.copy(edge, kept);
                 }
@@ -128,7 +151,7 @@ impl Rows {
             }
             *end = kept as u32;
         }
-        self.targets.truncate(kept);
+        targets.truncate(kept);
         if self.label_per_edge {
             self.labels.truncate(kept);
         }

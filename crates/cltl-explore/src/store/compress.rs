@@ -77,11 +77,13 @@ impl<T: State + ?Sized> Store<T> {
         let sample = Shape::sample(self.len, |number, sample| _ = sample.push_bytes(source.bytes(number)));
         let whole_size = (sample.size() / sample.len()).saturating_mul(self.len);
         let budget = size.min(whole_size) / 4 * 3;
-        self.form = match self.as_trees(Shape::suiting(&sample), budget, meter)? {
-            Some(forest) => Form::Trees(forest),
-            None if !is_whole && whole_size < size => Form::Flat(self.as_whole(meter)?),
-            None => return Ok(()),
-        };
+        // Hashes go by the form. Without the index there is also room for two forms at once.
+        self.index = Index::default();
+        if let Some(forest) = self.as_trees(Shape::suiting(&sample), budget, meter)? {
+            self.form = Form::Trees(forest);
+        } else if !is_whole && whole_size < size {
+            self.form = Form::Flat(self.as_whole(meter)?);
+        }
         self.reindex(meter)
     }
 
@@ -119,9 +121,8 @@ impl<T: State + ?Sized> Store<T> {
         Ok(states)
     }
 
-    /// Hashes go by the form, so a new form needs a new index.
+    /// Fills the index, which must be empty.
     fn reindex(&mut self, meter: &Meter) -> Result<(), LimitError> {
-        self.index = Index::default();
         self.index.reserve(self.len, meter, 1)?;
         let mut hashes = Vec::new();
         for first in (0..self.len).step_by(LOOKAHEAD) {

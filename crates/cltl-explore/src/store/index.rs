@@ -4,6 +4,7 @@
 //! growing rehashes nothing. Probing is linear, and home slots are in the order of their hashes. Growing is thus
 //! one sweep, which gives the old table back as it fills the new one, and which threads can share.
 
+use std::ops::Range;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
 
@@ -24,6 +25,8 @@ const RUN: usize = 4;
 const FIRST_LENGTH: usize = 1 << 8;
 /// From this length on memory matters more than time, and the table grows by a half in place of doubling.
 const LARGE: usize = 1 << 21;
+/// The lengths for which a larger block is asked than is needed.
+const MAPPED: Range<usize> = 1 << 18..(1 << 22) + 1;
 /// Growing moves this many slots before it gives them back.
 const SLAB: usize = 1 << 19;
 /// Fewer slots than this are not worth a thread.
@@ -88,7 +91,7 @@ impl Index {
             length += if length < LARGE { length } else { length / 2 };
         }
         meter.afford((length - self.slots.len() + length.min(SLAB)).saturating_mul(size_of::<u64>()))?;
-        let mut old = std::mem::replace(&mut self.slots, zeroed(length)?);
+        let mut old = std::mem::replace(&mut self.slots, vacant(length)?);
         while !old.is_empty() {
             let start = old.len().saturating_sub(SLAB);
             for_each_in_parallel(old[start..].chunks(SHARE), threads, |slots| self.take_in(slots));
@@ -204,6 +207,17 @@ impl Index {
     pub(super) fn vacate(&mut self, slot: Slot) {
         *self.slots[slot.0].get_mut() = 0;
     }
+}
+
+/// Slots whose memory goes back to the system when they are freed.
+///
+/// A block of some megabytes may come from the allocator's own heap, where every outgrown table would stay resident.
+/// One of more than 32 MiB is mapped by itself, and what is not written of it takes no memory.
+fn vacant(length: usize) -> Result<Vec<AtomicU64>, LimitError> {
+    let mut slots = zeroed(if length < MAPPED.start { length } else { length.max(MAPPED.end) })?;
+    slots.truncate(length);
+    slots.shrink_to_fit();
+    Ok(slots)
 }
 
 #[inline]
