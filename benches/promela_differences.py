@@ -111,7 +111,9 @@ def minimise(tools: Tools, text: str, difference: Difference) -> tuple[str, Diff
         while start < len(lines):
             for candidate in smaller(lines, start):
                 try:
-                    found = tools.difference("\n".join(candidate) + "\n", difference.question.startswith("claim"))
+                    found = tools.difference(
+                        "\n".join(candidate) + "\n", difference.question.startswith("claim")
+                    )
                 except spin.SpinError:
                     continue
                 if found is not None and found.is_like(difference):
@@ -141,7 +143,9 @@ def main() -> int:
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=300, help="how many models")
     parser.add_argument("--compiler", default="gcc", help="tcc is many times as fast")
-    parser.add_argument("--no-minimise", action="store_true", help="print the seed of a difference, and no model")
+    parser.add_argument(
+        "--no-minimise", action="store_true", help="print the seed of a difference, and no model"
+    )
     parser.add_argument("--models", type=Path, help="instead, confirm the counts in this file of test models")
     args = parser.parse_args()
     tally: Counter[str] = Counter()
@@ -159,7 +163,9 @@ def main() -> int:
             tally["agree" if difference is None else "differ"] += 1
             if difference is not None:
                 text, difference = ("", difference) if args.no_minimise else minimise(tools, text, difference)
-                print(f"// seed {seed}, {difference.question}: Spin {difference.spin}, cltl {difference.ours}")
+                print(
+                    f"// seed {seed}, {difference.question}: Spin {difference.spin}, cltl {difference.ours}"
+                )
                 print(text, flush=True)
     print(", ".join(f"{tally[outcome]} {outcome}" for outcome in ("agree", "differ", "left out")))
     return 0 if tally["agree"] and not tally["differ"] else 1

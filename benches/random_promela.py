@@ -127,7 +127,9 @@ class Generator:
             first, second = self.value(scope), self.value(scope)
             return channel + ("!!" if fancy else "!") + self.pick(f"{first}, {second}", f"{first}({second})")
         fields = self.fields(scope)
-        return channel + (self.pick(f"??{fields}", f"?<{fields}>;", f"?? <{fields}>;") if fancy else f"?{fields}")
+        return channel + (
+            self.pick(f"??{fields}", f"?<{fields}>;", f"?? <{fields}>;") if fancy else f"?{fields}"
+        )
 
     def simple(self, scope: Scope) -> str:
         """A statement on one line. In a `d_step` it never blocks."""
@@ -244,7 +246,12 @@ class Generator:
             lines.append(f"chan q[2] = [{capacity}] of {{ byte, {self.pick('byte', 'bit', 'short')} }};")
         if self.has("mobile"):
             lines += ["chan link = [1] of { byte, byte };", "chan post = [1] of { chan };"]
-        return [*lines, "byte g0;", f"{self.pick('byte', 'int', 'short')} g1 = {self.constant()};", "bit flag;"]
+        return [
+            *lines,
+            "byte g0;",
+            f"{self.pick('byte', 'int', 'short')} g1 = {self.constant()};",
+            "bit flag;",
+        ]
 
     def inline(self) -> Lines:
         name = self.fresh("f")

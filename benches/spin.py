@@ -32,10 +32,6 @@ class Report:
         return round(self.number(r"(\S+) states, stored"))
 
     @property
-    def seconds(self) -> float:
-        return self.number(r"elapsed time (\S+) seconds")
-
-    @property
     def depth(self) -> int:
         return round(self.number(r"depth reached (\d+)"))
 
