@@ -12,10 +12,12 @@ from dataclasses import dataclass, field, replace
 
 Lines = list[str]
 
-FEATURES = (
-    "arrays typedef mtype widths buffers rendezvous mobile polls sorted atomic d_step unless goto timeout "
-    "for select inline macros blocks run provided priorities remote predefined assert hidden newlines"
-).split()
+FEATURES = [
+    *("arrays", "typedef", "mtype", "widths", "hidden", "predefined", "remote"),
+    *("buffers", "rendezvous", "mobile", "polls", "sorted"),
+    *("atomic", "d_step", "unless", "goto", "timeout", "for", "select", "assert"),
+    *("inline", "macros", "blocks", "newlines", "run", "provided", "priorities"),
+]
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,7 @@ class Generator:
 
     def __init__(self, seed: int) -> None:
         self.random = random.Random(seed)
-        self.features = set(self.random.sample(FEATURES, self.random.randint(3, 8)))
+        self.features = set(self.random.sample(FEATURES, self.random.randint(3, 12)))
         if self.has("priorities"):
             self.features.discard("rendezvous")  # Spin refuses the pair.
         self.buffers: list[str] = []
@@ -92,7 +94,7 @@ class Generator:
         if size == 0 or self.chance(0.3):
             return self.operand(scope)
         left, right = (self.expression(scope, size - 1) for _ in range(2))
-        operator = self.pick(*"+ - * & | ^ == != < <= > >= && ||".split())
+        operator = self.pick(*"+-*&|^<>", "==", "!=", "<=", ">=", "&&", "||")
         return self.pick(
             f"{left} {operator} {right}",
             f"({left} {operator} {right})",
@@ -168,7 +170,7 @@ class Generator:
         lines = []
         for _ in range(self.random.randint(1, 3)):
             guard = [f"{self.guard(scope)} ->"] if self.chance(0.5) else []
-            lines += ["::", *indent(guard + self.sequence(inner, first=not guard))]
+            lines += ["::", *indent(guard + self.sequence(inner, first=False))]
         # Spin refuses an `else` beside a channel operation.
         if scope.in_d_step or self.chance(0.1 if self.channels else 0.5):
             lines += ["::", *indent(["else ->", *self.sequence(inner, first=False)])]
@@ -213,7 +215,7 @@ class Generator:
         return self.random.choice(forms)(scope)
 
     def sequence(self, scope: Scope, first: bool) -> Lines:
-        """Spin refuses a label on the `first` statement of an option or a block."""
+        """Spin refuses a label on the `first` statement of a block."""
         lines: Lines = []
         for position in range(self.random.randint(1, 3 if scope.depth == 0 else 2)):
             if self.has("goto") and scope.may_jump and (position > 0 or not first) and self.chance(0.25):
@@ -288,7 +290,8 @@ class Generator:
                 rest = self.pick(self.atom(), self.atom(), "skip", f"assert({self.atom()})")
                 action = self.pick(guard, guard, f"{guard} -> {rest}", f"atomic {{ {guard} -> {rest} }}")
                 jump = self.pick("", *(f"; goto {target}" for target in labels * 2), "; break")
-                options += ["::", f"  {guard if guard == 'else' else action}{jump}"]
+                mark = f"{self.fresh('accept')}: " if self.chance(0.1) and guard != "else" else ""
+                options += ["::", f"  {mark}{guard if guard == 'else' else action}{jump}"]
             lines += [f"{label}:", "do", *indent(options), "od;"]
         return ["never claim {", *indent(lines + self.random.choice([[], ["false"], ["false"]])), "}"]
 
@@ -303,8 +306,10 @@ class Generator:
         self.remotes = ["P@start", "P[0]@start", "P[0]:l"]
         if self.channels or self.chance(0.8):
             lines += self.process(self.pick("active proctype Q()", "active [2] proctype Q()", "init"))
+        # With `timeout` in the model, Spin reports cycles in a never claim that blocks.
+        never = self.chance(0.4) and not self.has("timeout")
         ltl = f"ltl claim {{ {self.formula(self.random.randint(1, 2))} }}"
-        return "\n".join([*lines, *(self.never() if self.chance(0.4) else [ltl]), ""])
+        return "\n".join([*lines, *(self.never() if never else [ltl]), ""])
 
 
 if __name__ == "__main__":

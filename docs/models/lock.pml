@@ -3,8 +3,7 @@
  *
  * How often can a worker be overtaken while it waits?
  *
- *     cltl sup docs/models/lock.pml -d 'rival=busy && !Worker[0]@inside' \
- *         -f 'bypass(Worker[0]@waiting, Worker[0]@inside, rival)'
+ *     cltl sup docs/models/lock.pml -f 'bypass(waits, enters, rival)'
  */
 
 #ifndef N
@@ -30,5 +29,9 @@ inside:
     od
 }
 
+#define waits Worker[0]@waiting
+#define enters Worker[0]@inside
+#define rival (busy && !enters)
+
 ltl exclusion { [] (busy <= 1) }
-ltl served { [] (Worker[0]@waiting -> <> Worker[0]@inside) }
+ltl served { [] (waits -> <> enters) }

@@ -41,7 +41,7 @@ type Arrivals = IndexMap<Position, Guard, DefaultHashBuilder>;
 struct Move {
     guard: Guard,
     target: Position,
-    /// Whether the claim goes on in the same state of the model, if it can.
+    /// Whether the claim goes on in the same state of the model.
     continues: bool,
 }
 
@@ -66,7 +66,7 @@ fn automaton(graph: &Graph, source: &Source) -> Result<Automaton, Cause> {
         let (marks, arrivals) = match position {
             Some(location) => {
                 let accepts = graph.location(location).has_label("accept");
-                (if accepts { accepting } else { Marks::NONE }, step(&moves, location, &mut visits)?)
+                (if accepts { accepting } else { Marks::NONE }, step(graph, &moves, location, &mut visits)?)
             }
             None => (accepting, Arrivals::from_iter([(None, Guard::constant(true))])),
         };
@@ -87,12 +87,18 @@ fn has_effect(transition: &Transition) -> bool {
     !matches!(transition.action, Pass | Else | Condition(_) | Discard(_) | Assert(_) | End)
 }
 
-/// Where one step of the claim from `start` ends: after a move that does not continue, or where it is blocked.
-fn step(moves: &[Vec<Move>], start: LocationId, visits: &mut usize) -> Result<Arrivals, Cause> {
+/// Where one step of the claim from `start` ends. A way that blocks comes to nothing, except that within a
+/// `d_step` it is an error to Spin.
+fn step(
+    graph: &Graph,
+    moves: &[Vec<Move>],
+    start: LocationId,
+    visits: &mut usize,
+) -> Result<Arrivals, Cause> {
     let (mut ends, mut passed) = (Arrivals::default(), Arrivals::default());
-    let mut pending = vec![(start, Guard::constant(true), false)];
-    while let Some((location, here, within)) = pending.pop() {
-        let mut blocked = if within { here.clone() } else { Guard::constant(false) };
+    let mut pending = vec![(start, Guard::constant(true))];
+    while let Some((location, here)) = pending.pop() {
+        let mut blocked = if graph.location(location).forced { here.clone() } else { Guard::constant(false) };
         for Move { guard, target, continues } in &moves[location as usize] {
             *visits += 1;
             VISITS.check(*visits)?;
@@ -101,13 +107,13 @@ fn step(moves: &[Vec<Move>], start: LocationId, visits: &mut usize) -> Result<Ar
             match *target {
                 Some(next) if *continues => {
                     if arrive(&mut passed, *target, &taken)? {
-                        pending.push((next, taken, true));
+                        pending.push((next, taken));
                     }
                 }
                 _ => _ = arrive(&mut ends, *target, &taken)?,
             }
         }
-        arrive(&mut ends, Some(location), &blocked)?;
+        arrive(&mut ends, None, &blocked)?;
     }
     Ok(ends)
 }

@@ -66,6 +66,8 @@ fn else_and_escapes_exclude_the_other_options_of_a_claim() {
 fn an_atomic_sequence_of_a_claim_sees_one_state() {
     assert!(holds("never { do :: atomic { x == 1 -> assert(x == 1) } :: true od }"));
     assert!(!holds("never { do :: x == 1 -> assert(x == 1) :: true od }"));
+    assert!(holds("never { skip; atomic { x == 0; x == 1 } }"));
+    assert!(!holds("never { d_step { x == 0; x == 1 }; false }"));
     assert!(holds("never { do :: d_step { if :: x < 3 :: true -> assert(false) fi } od }"));
 }
 
