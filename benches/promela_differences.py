@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import spin
-from random_promela import Generator
+from random_promela import FEATURES, Generator
 
 SEARCH = ["-E", "-m100000", "-w16"]
 MOST_STATES = 50_000
@@ -142,6 +142,7 @@ def main() -> int:
     parser.add_argument("--binary", type=Path, default=Path(__file__).parent.parent / "target/release/cltl")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=300, help="how many models")
+    parser.add_argument("--features", nargs="*", choices=FEATURES, default=[], help="what every model has")
     parser.add_argument("--compiler", default="gcc", help="tcc is many times as fast")
     parser.add_argument(
         "--no-minimise", action="store_true", help="print the seed of a difference, and no model"
@@ -154,7 +155,7 @@ def main() -> int:
         if args.models is not None:
             return 0 if confirm(tools, args.models) else 1
         for seed in range(args.first, args.first + args.count):
-            text = Generator(seed).model()
+            text = Generator(seed, args.features).model()
             try:
                 difference = tools.difference(text)
             except spin.SpinError:

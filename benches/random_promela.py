@@ -7,7 +7,7 @@ its own, which is what the minimiser of `promela_differences.py` relies on.
 
 import random
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 
 Lines = list[str]
@@ -41,11 +41,11 @@ def indent(lines: Lines) -> Lines:
 
 
 class Generator:
-    """Makes one model from a seed."""
+    """Makes one model from a seed, with the `wanted` features among others."""
 
-    def __init__(self, seed: int) -> None:
+    def __init__(self, seed: int, wanted: Iterable[str] = ()) -> None:
         self.random = random.Random(seed)
-        self.features = set(self.random.sample(FEATURES, self.random.randint(3, 12)))
+        self.features = {*wanted, *self.random.sample(FEATURES, self.random.randint(3, 12))}
         if self.has("priorities"):
             self.features.discard("rendezvous")  # Spin refuses the pair.
         self.buffers: list[str] = []
@@ -262,14 +262,14 @@ class Generator:
         return lines
 
     def process(self, head: str, parameters: tuple[str, ...] = ()) -> Lines:
-        scope = Scope(("g0", "l", "g1", "flag", *parameters))
+        scope = Scope(("g0", "l", "g1", "flag", *parameters), labels=["start", "finish"] * self.has("goto"))
         if self.has("priorities") and self.chance(0.5) and not parameters:
             head += f" priority {self.pick('1', '2', '3')}"
         if self.has("provided") and self.chance(0.5) and head.startswith(("active", "proctype")):
             head += f" provided ({self.pick('g0 < 2', 'flag == 0', 'g1 != 0', 'g0 != _pid')})"
         body = ["byte i;", f"byte l{self.pick('', ' = 1', ' = g1', ' = _pid')};", "start:"]
         body += self.sequence(scope, first=False) if self.chance(0.5) else self.options(scope, loop=True)
-        return [f"{head} {{", *indent(body), "}"]
+        return [f"{head} {{", *indent(body + ["finish:", "g0 = 1"] * self.has("goto")), "}"]
 
     def atom(self) -> str:
         return self.pick("(g0 == 0)", "(g0 > 1)", "flag", "(!flag)", "(g1 != 1)", "P@start")

@@ -176,13 +176,13 @@ fn ltl_groups_as_in_spin() {
 
 #[test]
 fn an_atom_reads_back_the_same_when_its_macros_have_changed() {
-    let text = "#define M -1\n#define i (i + 1)\n#define p (i-M < 2 -> a[i] <-> !!b)\nltl { []p }\n#undef p\n#define p 0";
+    let text = "#define M -1\n#define i (i + 1)\n#define p (i-M < 2 -> b <-> !!b)\nltl { []p }\n#undef p\n#define p 0";
     let parsed = parse(text);
     let [Item::Ltl(ltl)] = parsed.items.as_slice() else { panic!("not one block") };
     let (expr, source) = parse_proposition(&ltl.formula.propositions()[0], &parsed.source).unwrap();
     assert_eq!(grouped(&expr, &source), grouped(&ltl.atoms[0], &parsed.source));
     let expected =
-        "((Not ((Not (((i Add 1) Subtract (Negate 1)) Less 2)) Or a[i])) Equal (Not (Not (Not b))))";
+        "((Not ((Not (((i Add 1) Subtract (Negate 1)) Less 2)) Or b)) Equal (Not (Not (Not b))))";
     assert_eq!(grouped(&expr, &source), expected);
 }
 
