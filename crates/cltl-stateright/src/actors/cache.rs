@@ -6,8 +6,9 @@ use hashbrown::HashMap;
 
 /// The most results that a [`Memo`] holds.
 const RESULTS: usize = 100_000;
-/// The most values that a [`Copies`] holds.
-const COPIES: usize = 1 << 12;
+/// The most values that a [`Copies`] holds. With more, large histories leave the processor's cache, and freeing
+/// one then costs more than computing it again.
+const COPIES: usize = 1 << 8;
 
 /// Results of a function. It forgets them all when it is full.
 pub(super) struct Memo<K, V>(HashMap<K, V>);

@@ -63,6 +63,15 @@ impl<M: Clone + Hash + Ord> Post<M> {
         Self { kind, envelopes: Table::default() }
     }
 
+    /// A network of this kind with nothing in it.
+    pub(super) fn empty(&self) -> Network<M> {
+        match self.kind {
+            Kind::Ordered => Network::new_ordered([]),
+            Kind::Duplicating => Network::new_unordered_duplicating([]),
+            Kind::Unordered => Network::new_unordered_nonduplicating([]),
+        }
+    }
+
     pub(super) fn is_ordered(&self) -> bool {
         self.kind == Kind::Ordered
     }
@@ -114,24 +123,76 @@ impl<M: Clone + Hash + Ord> Post<M> {
         };
     }
 
-    /// Makes `network`, which is of the right kind, that of `parts`. It keeps its allocations.
-    pub(super) fn unpack(&self, parts: &Parts, network: &mut Network<M>) {
-        let mail = parts.mail.iter().map(|&envelope| self.envelopes[envelope].clone());
+    /// Makes `network`, which is that of `old`, into that of `new`. What they share stays where it is.
+    pub(super) fn unpack(&self, old: &Parts, new: &Parts, network: &mut Network<M>) {
+        let envelope = |number: usize| &self.envelopes[number];
         match network {
             Network::Ordered(channels) => {
-                channels.values_mut().for_each(|messages| messages.clear());
-                mail.for_each(|it| channels.entry((it.src, it.dst)).or_default().push_back(it.msg));
-                channels.retain(|_, messages| !messages.is_empty());
+                let key = |number: usize| (envelope(number).src, envelope(number).dst);
+                let [old, new] = [old, new].map(|parts| parts.mail.chunk_by(move |&a, &b| key(a) == key(b)));
+                for channel in changes(old, new, |old, new| key(old[0]).cmp(&key(new[0]))) {
+                    match channel {
+                        Change::Gone(channel) => _ = channels.remove(&key(channel[0])),
+                        Change::Now(channel) => {
+                            let messages = channels.entry(key(channel[0])).or_default();
+                            messages.clear();
+                            messages.extend(channel.iter().map(|&number| envelope(number).msg.clone()));
+                        }
+                    }
+                }
             }
             Network::UnorderedDuplicating(set, last) => {
-                set.clear();
-                set.extend(mail);
-                *last = parts.last.map(|envelope| self.envelopes[envelope].clone());
+                for copies in self.changed_copies(old, new) {
+                    match copies {
+                        Change::Gone(copies) => set.remove(envelope(copies[0])),
+                        Change::Now(copies) => set.insert(envelope(copies[0]).clone()),
+                    };
+                }
+                if old.last != new.last {
+                    *last = new.last.map(|number| envelope(number).clone());
+                }
             }
             Network::UnorderedNonDuplicating(counts) => {
-                counts.clear();
-                mail.for_each(|envelope| *counts.entry(envelope).or_default() += 1);
+                for copies in self.changed_copies(old, new) {
+                    match copies {
+                        Change::Gone(copies) => counts.remove(envelope(copies[0])),
+                        Change::Now(copies) => counts.insert(envelope(copies[0]).clone(), copies.len()),
+                    };
+                }
             }
         }
     }
+
+    fn changed_copies<'a>(&self, old: &'a Parts, new: &'a Parts) -> impl Iterator<Item = Change<'a>> {
+        let [old, new] = [old, new].map(|parts| parts.mail.chunk_by(|a, b| a == b));
+        changes(old, new, |old, new| self.compare(old[0], new[0]))
+    }
+}
+
+/// What has become of a channel, or of the copies of one envelope.
+enum Change<'a> {
+    Gone(&'a [usize]),
+    Now(&'a [usize]),
+}
+
+/// The runs that differ between two lists, in both of which they rise by `compare`.
+fn changes<'a, I: Iterator<Item = &'a [usize]>>(
+    old: I,
+    new: I,
+    compare: impl Fn(&[usize], &[usize]) -> Ordering,
+) -> impl Iterator<Item = Change<'a>> {
+    let (mut old, mut new) = (old.peekable(), new.peekable());
+    std::iter::from_fn(move || {
+        while old.peek().zip(new.peek()).is_some_and(|(old, new)| old.iter().eq(*new)) {
+            old.next();
+            new.next();
+        }
+        let order = match (old.peek(), new.peek()) {
+            (Some(old), Some(new)) => compare(old, new),
+            (Some(_), None) => Ordering::Less,
+            (None, _) => Ordering::Greater,
+        };
+        let gone = old.next_if(|_| order.is_le());
+        if order.is_lt() { gone.map(Change::Gone) } else { new.next().map(Change::Now) }
+    })
 }

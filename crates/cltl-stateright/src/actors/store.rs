@@ -43,6 +43,9 @@ enum History<H> {
 
 pub(super) struct Store<A: Actor<Msg: Ord, Timer: Ord>, C, H: Clone + Debug + Hash> {
     pub(super) model: ActorModel<A, C, H>,
+    /// Whether the boundary is known to be the default one, which saves unpacking the target of each step. It may
+    /// be false for that too, if the compiler has made two copies of the function.
+    pub(super) is_unbounded: bool,
     /// With each, the actions that it allows without a message.
     pub(super) locals: Table<(LocalOf<A>, Box<[ActorAction<A>]>)>,
     pub(super) post: Post<A::Msg>,
@@ -52,8 +55,20 @@ pub(super) struct Store<A: Actor<Msg: Ord, Timer: Ord>, C, H: Clone + Debug + Ha
 
 impl<A: Actor<Msg: Ord, Timer: Ord>, C, H: Clone + Debug + Hash + PartialEq> Store<A, C, H> {
     pub(super) fn new(model: ActorModel<A, C, H>) -> Self {
+        // A new model needs a configuration, which is lent to it.
+        let ActorModel { cfg, init_history, within_boundary: everywhere, .. } =
+            ActorModel::<A, C, H>::new(model.cfg, model.init_history);
+        let model = ActorModel { cfg, init_history, ..model };
+        let is_unbounded = std::ptr::fn_addr_eq(model.within_boundary, everywhere);
         let post = Post::new(&model.init_network);
-        Self { model, post, locals: Table::default(), traffic: Table::default(), histories: Table::default() }
+        Self {
+            model,
+            is_unbounded,
+            post,
+            locals: Table::default(),
+            traffic: Table::default(),
+            histories: Table::default(),
+        }
     }
 
     /// Numbers the parts of `whole`.

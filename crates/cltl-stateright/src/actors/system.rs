@@ -91,7 +91,8 @@ impl<A: Actor<Msg: Ord, Timer: Ord>, C, H: Clone + Debug + Hash + PartialEq> Act
     /// The state that the worker's current move leads to, or `None` if that is beyond the boundary.
     #[inline]
     fn target(&self, worker: &mut Worker<A, C, H>) -> Option<PackedState<A, C, H>> {
-        if !worker.show_target(|next| Model::within_boundary(self.model(), next)) {
+        if !self.store.is_unbounded && !worker.show_target(|next| Model::within_boundary(self.model(), next))
+        {
             return None;
         }
         Some(match &self.setup.symmetry {

@@ -23,18 +23,16 @@ pub(super) struct View<A: Actor, H> {
 
 impl<A: Actor<Msg: Ord, Timer: Ord>, H: Clone + Debug + Hash + PartialEq> View<A, H> {
     pub(super) fn new<C>(store: &Store<A, C, H>) -> Self {
-        let mut whole = ActorModelState {
+        let whole = ActorModelState {
             actor_states: Vec::new(),
-            network: store.model.init_network.clone(),
+            network: store.post.empty(),
             timers_set: Vec::new(),
             random_choices: Vec::new(),
             crashed: Vec::new(),
             history: store.model.init_history.clone(),
             actor_storages: Vec::new(),
         };
-        let shown = Parts::default();
-        store.post.unpack(&shown, &mut whole.network);
-        Self { whole, shown, states: Copies::default(), histories: Copies::default() }
+        Self { whole, shown: Parts::default(), states: Copies::default(), histories: Copies::default() }
     }
 
     /// Calls `look` on the state that has these parts.
@@ -68,9 +66,7 @@ impl<A: Actor<Msg: Ord, Timer: Ord>, H: Clone + Debug + Hash + PartialEq> View<A
                 put(&mut whole.actor_storages, index, &local.storage);
             }
         }
-        if (&self.shown.mail, self.shown.last) != (&parts.mail, parts.last) {
-            store.post.unpack(parts, &mut whole.network);
-        }
+        store.post.unpack(&self.shown, parts, &mut whole.network);
         self.shown.copy_from(parts);
     }
 }
