@@ -1,11 +1,12 @@
 //! Any [`stateright::Model`], actor models included, as a [`System`](cltl_automata::System).
 //!
-//! Wrap the model in a [`ModelSystem`] and name the facts that formulas will speak of. The conditions of
-//! the model's own properties have their names already.
+//! Wrap an actor model in an [`ActorSystem`] and any other in a [`ModelSystem`], and name the facts that formulas
+//! will speak of. The conditions of the model's own properties have their names already.
 //!
 //! ```
-//! use cltl_automata::{Steps, System};
-//! use cltl_stateright::ModelSystem;
+//! # mod cltl { pub use cltl_automata::{Steps, System}; pub use cltl_stateright as stateright; }
+//! use cltl::stateright::ModelSystem;
+//! use cltl::{Steps, System};
 //! use stateright::{Model, Property};
 //!
 //! /// A queue of up to three jobs.
@@ -54,14 +55,15 @@
 //! - An action whose [`next_state`](stateright::Model::next_state) is `None` is no step, not even one
 //!   that stays in place.
 //! - A state that is not [`within_boundary`](stateright::Model::within_boundary) does not exist, be it a
-//!   successor or an initial state.
+//!   successor or an initial state. A step to one is reported as a cut.
 //! - A state left with no step is terminal. It repeats for ever, so a wait that is open there is
 //!   infinite, just as an `eventually` property fails there. If that is only the doing of the boundary,
 //!   see [`ModelSystem::with_dead_ends`].
 //!
 //! Stateright tells states apart by a 64-bit hash, and cltl by `==`. So two states that differ only in
 //! what their `Hash` leaves out are one state there and two here. Actor models have such states: in
-//! Stateright 0.31 the hash covers which timers are set, but not which actor set them.
+//! Stateright 0.31 the hash covers which timers are set, but not which actor set them. With fingerprints, a
+//! [`ModelSystem`] merges them as Stateright does. An [`ActorSystem`] never does.
 
 mod actors;
 mod assume_eq;
