@@ -16,7 +16,7 @@ from measure import Measurement, measure
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ["2pc.rs", "paxos.rs", "single-copy-register.rs", "linearizable-register.rs"]
 # The value of the driver's formula on each model.
-VALUES = {"2pc-7": 7, "paxos-2": 23, "single-copy-4": 12, "linearizable-3": 33, "paxos-3": 0}
+VALUES = {"2pc-7": 7, "paxos-2": 23, "single-copy-4": 12, "linearizable-3": 33, "paxos-3": 26}
 SEARCHES = {
     "stateright": "Stateright's search, with no test of linearizability",
     "exact": "cltl",
@@ -94,9 +94,7 @@ def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--models", nargs="+", choices=VALUES, default=[m for m in VALUES if m != "paxos-3"])
     meanings = "; ".join(f"{name}: {meaning}" for name, meaning in SEARCHES.items())
-    parser.add_argument(
-        "--searches", nargs="+", choices=SEARCHES, default=list(SEARCHES)[:3], help=meanings
-    )
+    parser.add_argument("--searches", nargs="+", choices=SEARCHES, default=list(SEARCHES)[:3], help=meanings)
     parser.add_argument("--threads", nargs="+", type=int, default=[1, 2])
     parser.add_argument("--runs", type=int, default=3, help="the fastest of this many counts")
     parser.add_argument("--build-only", action="store_true", help="print the driver's path, to profile it")

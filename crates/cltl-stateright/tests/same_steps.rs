@@ -7,9 +7,10 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use cltl_bounds::Analysis;
 use cltl_logic::Formula;
 use cltl_stateright::{ActorAction, ActorSystem, ModelSystem};
-use cltl_system::{Steps, System};
+use cltl_system::{Fairness, Steps, System};
 use fastrand::Rng;
 use stateright::Model;
+use stateright::actor::ActorModelAction::Deliver;
 use stateright::actor::{
     Actor, ActorModel, ActorModelState, Envelope, Id, LossyNetwork, Network, Out, model_timeout,
 };
@@ -204,4 +205,38 @@ fn values_and_witnesses_are_those_of_the_plain_adapter_on_any_number_of_threads(
         }
     }
     assert!(largest > 10_000, "only {largest} states");
+}
+
+#[test]
+fn fair_delivery_is_a_class_for_each_envelope_however_the_envelopes_are_numbered() {
+    let claim: Formula = "G F !busy".parse().unwrap();
+    let busy = |_: &Game, state: &Whole| state.network.len() >= 2;
+    let delivery = |action: &ActorAction<Dice>| matches!(action, Deliver { .. }).then(|| action.clone());
+    let mut verdicts = HashSet::new();
+    for seed in 0..18 {
+        let (model, fairness) =
+            (game(seed, (0, 3)).max_crashes(0), [Fairness::Weak, Fairness::Strong][seed as usize % 2]);
+        let packed =
+            || ActorSystem::new(model.clone()).with_proposition("busy", busy).with_fair_delivery(fairness);
+        let (fresh, used) = (packed(), packed());
+        // Following the last steps meets the envelopes in another order than a search does.
+        let (mut state, mut steps) = (used.initial_states().pop(), Steps::new());
+        for _ in 0..50 {
+            steps.clear();
+            state.iter().for_each(|state| used.successors(state, &mut steps).unwrap());
+            state = steps.targets().last().cloned();
+        }
+        let verdict = Analysis::new(&fresh).check(&claim).unwrap();
+        assert_eq!(Analysis::new(&used).threads(2).check(&claim).unwrap().witness(), verdict.witness());
+
+        let plain =
+            ModelSystem::new(model.clone()).with_proposition("busy", busy).with_fairness(fairness, delivery);
+        assert_eq!(
+            Analysis::new(&plain.assume_eq()).check(&claim).unwrap().holds(),
+            verdict.holds(),
+            "seed {seed}"
+        );
+        verdicts.insert(verdict.holds());
+    }
+    assert_eq!(verdicts.len(), 2);
 }
