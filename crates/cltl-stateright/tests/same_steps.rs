@@ -189,17 +189,17 @@ fn values_and_witnesses_are_those_of_the_plain_adapter_on_any_number_of_threads(
         let model = game(seed, (1, 3));
         let packed = || ActorSystem::new(model.clone()).with_proposition("busy", busy);
         let (one, three) = (packed(), packed());
-        let Ok(alone) = Analysis::new(&one).limits(limits.clone()).inf(&formula) else { continue };
-        let together = Analysis::new(&three).threads(3).inf(&formula).unwrap();
+        let Ok(alone) = Analysis::new(&one).limits(limits.clone()).stop_early(false).inf(&formula) else {
+            continue;
+        };
+        let together = Analysis::new(&three).threads(3).stop_early(false).inf(&formula).unwrap();
         assert_eq!(alone.witness(), together.witness(), "seed {seed}");
 
         let plain = ModelSystem::new(model.clone()).with_proposition("busy", busy).assume_eq();
-        let expected = Analysis::new(&plain).inf(&formula).unwrap();
+        let expected = Analysis::new(&plain).stop_early(false).inf(&formula).unwrap();
         assert_eq!([alone.value(), together.value()], [expected.value(); 2], "seed {seed}");
-        if alone.statistics().is_complete() && expected.statistics().is_complete() {
-            assert_eq!(alone.statistics().states(), expected.statistics().states(), "seed {seed}");
-            largest = largest.max(alone.statistics().states());
-        }
+        assert_eq!(alone.statistics().states(), expected.statistics().states(), "seed {seed}");
+        largest = largest.max(alone.statistics().states());
         if let Some(witness) = together.witness() {
             assert_eq!(Analysis::new(&one).replay(&formula, witness).unwrap(), expected.value());
         }
