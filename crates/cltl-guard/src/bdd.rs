@@ -23,11 +23,13 @@ impl BddRef {
     pub const TRUE: Self = Self(1);
 
     /// [`TRUE`](Self::TRUE) or [`FALSE`](Self::FALSE).
+    #[inline]
     pub fn constant(value: bool) -> Self {
         Self(value.into())
     }
 
     /// The position of its first test among the nodes of its table or guard, unless it is constant.
+    #[inline]
     pub fn node(self) -> Option<usize> {
         (self.0 as usize).checked_sub(2)
     }
@@ -62,12 +64,18 @@ pub struct Bdd {
     tasks: Vec<Task>,
     results: Vec<BddRef>,
     work: usize,
+    node_limit: Option<usize>,
 }
 
 impl Bdd {
     /// An empty table.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Makes an operation fail as soon as the table holds more than `nodes`. It cannot raise the fixed limit.
+    pub fn set_node_limit(&mut self, nodes: usize) {
+        self.node_limit = Some(nodes.min(MAX_NODES));
     }
 
     /// How many nodes the table holds.
@@ -92,7 +100,7 @@ impl Bdd {
             return Ok(low);
         }
         let (index, _) = self.nodes.insert_full(Decision { variable, low, high });
-        LimitError::ensure(NODES, MAX_NODES, index + 1)?;
+        LimitError::ensure(NODES, self.node_limit.unwrap_or(MAX_NODES), index + 1)?;
         Ok(BddRef::of_node(index))
     }
 

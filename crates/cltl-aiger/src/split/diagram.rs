@@ -39,10 +39,6 @@ impl Diagrams {
         Ok(Self { table, nodes })
     }
 
-    pub(super) fn node_count(&self) -> usize {
-        self.table.node_count()
-    }
-
     /// Its node must have been defined.
     pub(super) fn of(&self, lit: Lit) -> Diagram {
         let Diagram { function, negated } = self.nodes[lit.node()];

@@ -121,7 +121,7 @@ impl Splitter {
     fn build_diagrams(&self, scratch: &mut Scratch) -> Result<(), LimitError> {
         let Scratch { levels, open_gates, needed, diagrams, open_signals, .. } = scratch;
         let cone = &self.cone;
-        if needed.is_empty() || diagrams.node_count() > KEPT_NODES {
+        if needed.is_empty() || diagrams.table.node_count() > KEPT_NODES {
             *diagrams = Diagrams::new(cone, &self.order)?;
             needed.resize(cone.node_count(), false);
         }
@@ -132,14 +132,15 @@ impl Splitter {
                 cone.gates[gate].iter().for_each(|lit| needed[lit.node()] |= levels[lit.code()] == OPEN);
             }
         }
-        let before = diagrams.node_count();
+        diagrams.table.set_node_limit(diagrams.table.node_count() + MAX_NODES);
         for &gate in open_gates.iter() {
             let node = cone.first_gate() + gate;
             if std::mem::take(&mut needed[node]) {
                 let [left, right] = cone.gates[gate].map(|lit| diagram(lit, levels, diagrams));
-                diagrams.define(node, left, right)?;
-                let added = diagrams.node_count() - before;
-                LimitError::ensure("decision diagram nodes for the inputs of one state", MAX_NODES, added)?;
+                diagrams.define(node, left, right).map_err(|_| {
+                    let what = "decision diagram nodes for the inputs of one state";
+                    LimitError::capacity(what, MAX_NODES as u64, MAX_NODES as u64 + 1)
+                })?;
             }
         }
         for (position, signal) in open_signals {

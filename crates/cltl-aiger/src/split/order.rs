@@ -107,15 +107,13 @@ fn trial(cone: &Cone, depths: &[usize], order: &[usize], budget: usize) -> Resul
     let at = |node: usize| move |_: LimitError| node;
     for sample in 0..SAMPLES {
         let mut diagrams = Diagrams::new(cone, order).map_err(at(0))?;
+        diagrams.table.set_node_limit(budget);
         for (node, operands) in (cone.first_gate()..).zip(&cone.gates).filter(|(node, _)| depths[*node] > 0) {
             let [left, right] = operands.map(|lit| match depths[lit.node()] {
                 0 if lit.node() > 0 => Diagram::constant(coin(lit.node(), sample) != lit.is_negated()),
                 _ => diagrams.of(lit),
             });
             diagrams.define(node, left, right).map_err(at(node))?;
-            if diagrams.node_count() > budget {
-                return Err(node);
-            }
         }
     }
     Ok(())

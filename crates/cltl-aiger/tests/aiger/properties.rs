@@ -14,9 +14,9 @@ use crate::{circuit, formula, seeded, spi};
 fn verdicts(circuit: &Circuit, assumption: &str) -> Vec<bool> {
     let (properties, analysis) = (circuit.properties(), Analysis::new(circuit).assume(formula(assumption)));
     let verdicts = analysis.verdicts(properties.iter().map(Claim::property)).unwrap();
-    for verdict in &verdicts {
-        assert_eq!(verdict.witness().is_some(), !verdict.holds());
-        verdict.witness().into_iter().for_each(|witness| drop(crate::witnesses::waveform(circuit, witness)));
+    for (property, verdict) in properties.iter().zip(&verdicts).filter(|(_, verdict)| !verdict.holds()) {
+        analysis.verify_verdict(Claim::property(property), verdict).unwrap();
+        crate::witnesses::waveform(circuit, verdict.witness().unwrap());
     }
     verdicts.iter().map(|verdict| verdict.holds()).collect()
 }
@@ -90,6 +90,15 @@ fn outputs_are_bad_states_in_the_old_format_only() {
     assert!(!new.outputs_are_bad_states());
     assert_eq!(verdicts(&new, "true"), [true]);
     assert!(circuit("aag 1 1 0 1 0 0 1\n2\n2\n2\n").properties().is_empty());
+}
+
+#[test]
+fn a_formula_beside_a_bad_state_sees_only_real_behaviours() {
+    // The input is bad, and the latch stays 0.
+    let circuit = circuit("aag 2 1 1 0 0 1\n2\n4 4\n2\n");
+    let (properties, stays) = (circuit.properties(), formula("G !l0"));
+    let verdicts = Analysis::new(&circuit).verdicts([Claim::property(&properties[0]), Claim::every(&stays)]);
+    assert_eq!(verdicts.unwrap().iter().map(|verdict| verdict.holds()).collect::<Vec<_>>(), [false, true]);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use cltl_aiger::Circuit;
 use cltl_automata::{Focus, Steps, System};
-use cltl_bounds::{Analysis, Question};
+use cltl_bounds::{Analysis, Question, Weights};
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -45,6 +45,16 @@ proptest! {
                 analysis.verify(&measure, bound).unwrap();
             }
         }
+    }
+
+    #[test]
+    fn a_bus_weighs_as_its_bits_do(plain in circuits(0..5, 0..6)) {
+        let (circuit, measure) = (plain.clone().bus('o', 0, 2, "delay").circuit(), formula("longest(o2)"));
+        let cases = [("o0 & o1", 3), ("o1", 2), ("o0", 1), ("true", 0)];
+        let by_bits = cases.into_iter().fold(Weights::new(), |all, (bits, n)| all.when(formula(bits), n));
+        let by_bus = Weights::new().quantity_when(formula("true"), "delay");
+        let expected = Analysis::new(&plain).weights(by_bits).sup(&measure).unwrap().value();
+        prop_assert_eq!(Analysis::new(&circuit).weights(by_bus).sup(&measure).unwrap().value(), expected);
     }
 
     #[test]
