@@ -1,7 +1,7 @@
 //! Acceptance conditions in disjunctive form.
 
 use crate::acceptance::{Acceptance, Term, literal, literals};
-use crate::{LimitError, Marks};
+use crate::{LimitError, Marks, internal_error};
 
 /// The most alternatives that a condition may have in disjunctive form.
 const MAX_CLAUSES: usize = 4096;
@@ -45,6 +45,7 @@ pub fn idle_marks(acceptance: &Acceptance) -> Marks {
 /// `possible` holds the literals that some edge has.
 pub fn clauses(acceptance: &Acceptance, possible: u128) -> Result<Vec<Clause>, LimitError> {
     const ALWAYS: Clause = Clause { finitely: 0, infinitely: 0 };
+    let malformed = || internal_error("an acceptance condition lacks an operand");
     let mut values: Vec<Vec<Clause>> = Vec::new();
     for &term in &acceptance.0 {
         let mut clauses = Vec::new();
@@ -56,12 +57,13 @@ pub fn clauses(acceptance: &Acceptance, possible: u128) -> Result<Vec<Clause>, L
                 bit => clauses.push(Clause { infinitely: bit, ..ALWAYS }),
             },
             Term::Or => {
-                let right = values.pop().unwrap_or_default();
-                clauses = values.pop().unwrap_or_default();
+                let right = values.pop().ok_or_else(malformed)?;
+                clauses = values.pop().ok_or_else(malformed)?;
                 right.into_iter().try_for_each(|clause| add_clause(&mut clauses, clause))?;
             }
             Term::And => {
-                let (right, left) = (values.pop().unwrap_or_default(), values.pop().unwrap_or_default());
+                let (right, left) =
+                    (values.pop().ok_or_else(malformed)?, values.pop().ok_or_else(malformed)?);
                 LimitError::ensure(CLAUSES, MAX_CLAUSES, left.len() * right.len())?;
                 for (a, b) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
                     let both =
@@ -72,7 +74,7 @@ pub fn clauses(acceptance: &Acceptance, possible: u128) -> Result<Vec<Clause>, L
         }
         values.push(clauses);
     }
-    Ok(values.pop().unwrap_or_default())
+    values.pop().ok_or_else(malformed)
 }
 
 const CLAUSES: &str = "alternatives in the acceptance condition";

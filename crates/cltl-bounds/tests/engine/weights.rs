@@ -46,7 +46,7 @@ proptest! {
     fn no_weighted_behaviour_beats_the_bounds(system in random::systems(), formula in random::cost_formulas(), tariff in tariffs()) {
         let [sup, inf] = both(&Analysis::new(&system).weights(rules(tariff)), &formula);
         for word in oracle::behaviours(&system, 10, 200) {
-            let weights: Vec<u64> = word.prefix().iter().chain(word.cycle()).map(|letter| weight(tariff, letter)).collect();
+            let weights: Vec<u64> = [word.prefix(), word.cycle()].concat().iter().map(|letter| weight(tariff, letter)).collect();
             let value = formula.weighted_value_on(&word, &weights).unwrap();
             prop_assert!(inf.value() <= value && value <= sup.value(), "{word} has {value}");
         }

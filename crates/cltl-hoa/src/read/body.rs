@@ -2,11 +2,11 @@
 
 use cltl_automata::{Actions, Automaton, AutomatonBuilder, Counter, Mark, Marks, StateId};
 
-use super::Parsed;
 use super::header::{Header, Sets};
 use super::label::{Labels, Slot};
 use super::lexer::{Token, Tokens};
 use super::numbering::Numbering;
+use super::stop::Parsed;
 use super::window::Pin;
 use crate::error::Kind;
 

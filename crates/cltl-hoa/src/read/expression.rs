@@ -6,8 +6,8 @@
 use cltl_automata::LimitError;
 use cltl_graph::reserve;
 
-use super::Parsed;
 use super::lexer::Tokens;
+use super::stop::Parsed;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Operator {

@@ -4,10 +4,10 @@ use cltl_automata::{Acceptance, Counter, LimitError, Mark, Semantics};
 use cltl_logic::source::cite;
 use hashbrown::HashSet;
 
-use super::Parsed;
 use super::expression::{self, Algebra, Operator};
 use super::label::Expressions;
 use super::lexer::{Token, Tokens};
+use super::stop::Parsed;
 use super::window::Pin;
 use crate::error::Kind;
 use crate::{COUNTERS_VERSION, SEMANTICS};

@@ -10,9 +10,9 @@ use cltl_automata::{Actions, AutomatonBuilder, Guard, Label, LimitError, Marks};
 use cltl_guard::{Bdd, BddRef, decisions};
 use hashbrown::HashMap;
 
-use super::Parsed;
 use super::expression::{self, Algebra, Operator};
 use super::lexer::{Token, Tokens};
+use super::stop::Parsed;
 use super::window::Pin;
 use crate::error::Kind;
 

@@ -7,8 +7,8 @@ use std::io::BufRead;
 
 use cltl_logic::source::{cite, describe_char};
 
+use super::stop::{Parsed, Stop};
 use super::window::{Pin, Window};
-use super::{Parsed, Stop};
 use crate::error::Kind;
 
 const STATE: &[u8] = b"State:";

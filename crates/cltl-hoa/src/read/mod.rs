@@ -8,36 +8,22 @@ mod header;
 mod label;
 mod lexer;
 mod numbering;
+mod stop;
 mod window;
 
 use std::fmt;
 use std::io::Read;
 use std::iter::FusedIterator;
 
-use cltl_automata::{Automaton, LimitError, Limits, Phase};
+use cltl_automata::{Automaton, Limits, Phase};
 use cltl_graph::Meter;
 use cltl_logic::source::Decoder;
 
 use self::header::Header;
 use self::lexer::{Lexer, Token, Tokens};
+use self::stop::{Parsed, Stop};
 use crate::Error;
 use crate::error::Kind;
-
-/// Why an automaton was not read to its end.
-enum Stop {
-    /// The token `--ABORT--`, which may come after any other.
-    Aborted,
-    Failed(Error),
-}
-
-type Parsed<T> = Result<T, Stop>;
-
-/// A limit on the whole operation, for which no place in the text is to blame.
-impl From<LimitError> for Stop {
-    fn from(limit: LimitError) -> Self {
-        Self::Failed(Error::new(limit.into(), None))
-    }
-}
 
 /// Reads a stream of automata.
 ///

@@ -6,8 +6,8 @@
 use cltl_automata::{AutomatonBuilder, StateId};
 use hashbrown::HashMap;
 
-use super::Parsed;
 use super::lexer::Tokens;
+use super::stop::Parsed;
 use crate::error::Kind;
 
 const FREE_SLOTS: usize = 1024;

@@ -11,7 +11,7 @@ use cltl_automata::{LimitError, Limits, Phase};
 use cltl_graph::{Meter, reserve};
 use cltl_logic::source::Place;
 
-use super::{Parsed, Stop};
+use super::stop::{Parsed, Stop};
 use crate::Error;
 use crate::error::Kind;
 
