@@ -7,8 +7,8 @@ use std::{env, fs, io};
 /// The hidden line that stands in for the facade in the example of a crate below it.
 const STAND_IN: &str = "# mod cltl {";
 /// The crates that the facade exports whole. Each of their examples is one that a user sees.
-const EXPORTED: [&str; 9] =
-    ["aiger", "automata", "bounds", "dve", "emptiness", "hoa", "logic", "promela", "stateright"];
+const EXPORTED: [&str; 10] =
+    ["aiger", "automata", "bounds", "dve", "emptiness", "hoa", "logic", "promela", "stateright", "translate"];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let root = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("../..");
@@ -59,8 +59,14 @@ fn examples(source: &str, all: bool) -> String {
     let docs: String = docs.flat_map(|line| [line.strip_prefix(' ').unwrap_or(line), "\n"]).collect();
     let mut examples = String::new();
     for block in docs.split("```").skip(1).step_by(2).filter(|block| all || block.contains(STAND_IN)) {
-        let lines = block.lines().filter(|line| !line.starts_with(STAND_IN));
-        examples.extend(["```", &lines.collect::<Vec<_>>().join("\n"), "\n```\n"]);
+        let code = block.lines().filter(|line| !line.starts_with(STAND_IN)).collect::<Vec<_>>().join("\n");
+        // The manual's page on the translator alone has these crates at hand here, and a user of `cltl` has not.
+        let veto = if code.contains("cltl_") {
+            "\ncompile_error!(\"this names a crate below `cltl`\");"
+        } else {
+            ""
+        };
+        examples.extend(["```", &code, veto, "\n```\n"]);
     }
     examples
 }
