@@ -21,9 +21,10 @@ pages!(
     dve,
     embedding,
     formats,
+    hardware,
     limits,
     logic,
-    recipes,
+    recipes, stateright,
     translation,
     tutorial
 );

@@ -30,8 +30,10 @@
 //! | write a question | [`Formula`] and [`patterns`] |
 //! | get a bound | [`compute_sup_bound`] and [`compute_inf_bound`] |
 //! | add assumptions, limits or threads, or model-check | [`Analysis`] and [`Limits`] |
+//! | count milliseconds or bytes, and not steps | [`Weights`] |
 //! | make it fair | [`Class`] and [`Fairness`] |
 //! | read and check an answer | [`Bound`], [`Witness`] and [`replay_witness`] |
+//! | hold a bound in a test | [`assert_at_most!`] |
 //!
 //! The [manual](guide) has a [tutorial](guide::tutorial), [recipes](guide::recipes) for common questions, a guide to
 //! [embedding](guide::embedding), and the whole of [the logic](guide::logic).
@@ -134,9 +136,5 @@ pub use cltl_automata::{
     Property, Proposition, PropositionError, Quantity, State, Statement, StepMut, Steps, System,
     describe_change,
 };
-pub use cltl_bounds::{
-    Analysis, Bound, BoundOf, Certain, Claim, Error, ErrorKind, Export, Infinity, Jump, Measure, Question,
-    Round, Statistics, Step, Strategy, Trace, Verdict, VerdictOf, Witness, WitnessOf, all_words,
-    compute_inf_bound, compute_sup_bound, replay_witness,
-};
+pub use cltl_bounds::*;
 pub use cltl_logic::{Definitions, Formula, Letter, Level, Logic, Value, Word, patterns};

@@ -10,7 +10,7 @@ mod survey;
 use std::sync::LazyLock;
 
 use cltl::{Steps, System, Value};
-use colony::{ANTS, Ant, Colony, Node, WATCHED, World};
+use colony::{ANTS, Ant, Colony, EDGES, LENGTHS, Node, WATCHED, World};
 use survey::Survey;
 
 static EXAMPLE: LazyLock<Survey> = LazyLock::new(|| Survey::of(&Colony::EXAMPLE).unwrap());
@@ -42,8 +42,17 @@ fn others_before_the_last(events: &[usize]) -> usize {
     events.last().map_or(0, |last| last + 1 - events.len())
 }
 
+/// How far the ants are moved between two states.
+fn distance(old: &World, new: &World) -> usize {
+    let crossed = |edge| {
+        let mut moves = old.ants.iter().zip(&new.ants).map(|(old, new)| (old.node, new.node));
+        moves.any(|(from, to)| edge == (from, to) || edge == (to, from))
+    };
+    EDGES.into_iter().zip(LENGTHS).filter(|&(edge, _)| crossed(edge)).map(|(_, length)| length as usize).sum()
+}
+
 /// The count of each question on one run, in the order of the table.
-fn counts(run: &[World]) -> [usize; 14] {
+fn counts(run: &[World]) -> [usize; 15] {
     let trip =
         |ant: usize| run.split(|world| world.ants[ant] == Ant::HOME).map(<[World]>::len).max().unwrap();
     let deliveries =
@@ -75,11 +84,12 @@ fn counts(run: &[World]) -> [usize; 14] {
         deposits.len(),
         deposits.iter().filter(|&&position| amount(&run[position]) > 0).count(),
         run.iter().map(amount).max().unwrap(),
+        run.windows(2).map(|pair| distance(&pair[0], &pair[1])).sum(),
     ]
 }
 
 fn assert_counted(colony: &Colony, survey: &Survey) {
-    let mut ranges = [(usize::MAX, 0); 14];
+    let mut ranges = [(usize::MAX, 0); 15];
     each_run(colony, &mut colony.initial_states(), &mut |run| {
         for ((least, most), count) in ranges.iter_mut().zip(counts(run)) {
             (*least, *most) = (count.min(*least), count.max(*most));

@@ -24,6 +24,8 @@ pub(crate) const EDGES: [(Node, Node); 6] = [
     (Node::B, Node::C),
     (Node::C, Node::Food),
 ];
+/// The length of each edge, in centimetres. The way with the fewest edges is the longest.
+pub(crate) const LENGTHS: [u64; EDGES.len()] = [30, 20, 20, 90, 20, 20];
 /// The edge that the propositions `add` and `rm` are about, from A to the food.
 pub(crate) const WATCHED: usize = 3;
 pub(crate) const ANTS: usize = 3;
@@ -66,6 +68,13 @@ pub(crate) struct Turn {
     becomes: Ant,
     /// The edge that loses its trail. A step renews at most one, so no two expire together.
     evaporates: Option<usize>,
+}
+
+impl Turn {
+    /// How far the ant walks.
+    pub(crate) fn length(&self) -> u64 {
+        self.crosses.map_or(0, |edge| LENGTHS[edge])
+    }
 }
 
 /// The parameters of the algorithm.

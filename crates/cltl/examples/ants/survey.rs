@@ -1,4 +1,4 @@
-//! The questions about a colony, and their answers from one exploration.
+//! The questions about a colony, and their answers.
 
 use std::fmt;
 
@@ -27,6 +27,9 @@ const QUESTIONS: [(&str, &str); 14] = [
     ("  peak amount", "between_weak(add, true, rm)"),
 ];
 
+/// The question in which a step weighs the length of its edge.
+const DISTANCE: (&str, &str) = ("distance walked in all, in cm", "F<= G !delivers");
+
 pub(crate) struct Answer {
     pub(crate) question: &'static str,
     pub(crate) formula: &'static str,
@@ -39,25 +42,35 @@ pub(crate) struct Survey(pub(crate) Vec<Answer>);
 
 impl Survey {
     pub(crate) fn of(colony: &Colony) -> Result<Self, BoxError> {
-        let formulas = QUESTIONS.iter().map(|(_, text)| text.replace("ACC", ACC).parse());
-        let formulas: Vec<Formula> = formulas.collect::<Result<_, _>>()?;
-
-        let questions = formulas.iter().flat_map(|formula| [Question::inf(formula), Question::sup(formula)]);
-        let bounds = Analysis::new(colony).witnesses(false).bounds(questions)?;
-        let answers = QUESTIONS.iter().zip(bounds.chunks(2)).map(|(&(question, formula), pair)| Answer {
-            question,
-            formula,
-            inf: pair[0].clone(),
-            sup: pair[1].clone(),
-        });
-        Ok(Self(answers.collect()))
+        let in_steps = Analysis::new(colony).witnesses(false);
+        let mut answers = ask(&in_steps, &QUESTIONS)?;
+        answers.extend(ask(&in_steps.weigh(|_, turn| turn.length()), &[DISTANCE])?);
+        Ok(Self(answers))
     }
+}
+
+/// The least and the most for each question, from one exploration.
+fn ask(
+    analysis: &Analysis<'_, Colony>,
+    asked: &[(&'static str, &'static str)],
+) -> Result<Vec<Answer>, BoxError> {
+    let formulas = asked.iter().map(|(_, text)| text.replace("ACC", ACC).parse());
+    let formulas: Vec<Formula> = formulas.collect::<Result<_, _>>()?;
+    let bounds = analysis
+        .bounds(formulas.iter().flat_map(|formula| [Question::inf(formula), Question::sup(formula)]))?;
+    let answers = asked.iter().zip(bounds.chunks(2)).map(|(&(question, formula), pair)| Answer {
+        question,
+        formula,
+        inf: pair[0].clone(),
+        sup: pair[1].clone(),
+    });
+    Ok(answers.collect())
 }
 
 impl fmt::Display for Survey {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(first) = self.0.first() {
-            writeln!(f, "{} states, explored once\n", first.sup.statistics().states())?;
+            writeln!(f, "{} states\n", first.sup.statistics().states())?;
         }
         writeln!(f, "{:36} least  most  formula", "question")?;
         for Answer { question, formula, inf, sup } in &self.0 {
