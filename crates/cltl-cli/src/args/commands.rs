@@ -111,6 +111,7 @@ pub(crate) struct EvalArgs {
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("weight", |weight| weight.hide(true)))]
 pub(crate) struct UnfoldArgs {
     #[command(flatten)]
     pub(crate) formulas: FormulaArgs,
@@ -123,6 +124,7 @@ pub(crate) struct UnfoldArgs {
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("weight", |weight| weight.hide(true)))]
 pub(crate) struct TranslateArgs {
     #[command(flatten)]
     pub(crate) formulas: FormulaArgs,

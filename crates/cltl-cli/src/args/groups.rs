@@ -19,6 +19,10 @@ pub(crate) struct FormulaArgs {
     /// Name a Boolean combination of propositions, or an expression of the model
     #[arg(short, long, value_name = "NAME=EXPR")]
     pub(crate) define: Vec<String>,
+    /// Give the weight N, a number or an expression of the model, to the positions where CONDITION holds; the first
+    /// that holds counts, and with none the weight is 1
+    #[arg(long, value_name = "N:CONDITION", allow_hyphen_values = true)]
+    pub(crate) weight: Vec<String>,
 }
 
 impl FormulaArgs {
@@ -98,7 +102,7 @@ pub(crate) struct ReportArgs {
     /// Replay each witness on the model, and evaluate it by the definitions
     #[arg(long, conflicts_with = "no_witness")]
     pub(crate) verify: bool,
-    /// Show every step of a witness, with none folded
+    /// Show every step of a witness, with none folded, and every proposition
     #[arg(long)]
     pub(crate) full_trace: bool,
     /// Write a picture of each witness to this file, in DOT; - prints it in place of the text

@@ -25,7 +25,7 @@ pub(super) fn bounds<F: Format>(
         }
         let repeated =
             bound.witness().zip(repeat).map(|(witness, times)| witness.repeat(times)).transpose()?;
-        let mut lines = vec![text::bound(bound, extreme, &item.text, item.formula().is_none())];
+        let mut lines = vec![text::bound(bound, extreme, &topic(inquiry, item))];
         lines.extend(
             bound.rounds().iter().zip(1..).map(|(round, number)| text::round(number, round, extreme)),
         );
@@ -57,11 +57,7 @@ pub(super) fn verdicts<F: Format>(
             inquiry.analysis.verify_verdict(claim, verdict)?;
         }
         let bound = bound.filter(|_| item.has_cost());
-        let subject = match item.property() {
-            Some(property) => text::property(property),
-            None => text::short(&item.text),
-        };
-        let line = text::verdict(verdict, quantifier, &subject, bound);
+        let line = text::verdict(verdict, quantifier, &topic(inquiry, item), bound);
         report.answer(inquiry, &decided::<F>(item, bound, verdict, line))?;
     }
     Ok(if verdicts.iter().all(|verdict| verdict.holds()) { Status::Answered } else { Status::No })
@@ -78,6 +74,11 @@ pub(super) fn assertions<F: Format>(
         report.answer(inquiry, &decided::<F>(item, None, verdict, text::NO_FAULT.to_owned()))?;
     }
     Ok(Status::Answered)
+}
+
+fn topic<F: Format>(inquiry: &Inquiry<'_, F>, item: &Item) -> text::Topic {
+    let text = item.property().map_or_else(|| text::short(&item.text), text::property);
+    text::Topic { text, is_automaton: item.formula().is_none(), weighted: inquiry.is_weighted() }
 }
 
 /// What `item` claims, unless it is a counter automaton, which `check` and `sat` do not take.

@@ -30,11 +30,10 @@ impl Visitor for Explore<'_> {
         let definitions = setup::definitions(model, &args.define)?;
         let names = if self.export.is_some() { exported(args, model)? } else { Vec::new() };
         let used = setup::underlying(names.iter().map(|&name| name.to_owned()), &definitions);
-        setup::warn_of_expressions(model, &used);
+        let focus = Focus::new(used).keeping_states(true);
+        setup::warn_of_expressions(model, &focus);
         let analysis = setup::analysis(model, &args.options, self.limits).definitions(definitions);
-        let failure = |error| {
-            setup::sized_failure(model, &Focus::new(&used).keeping_states(true), error).within(&origin)
-        };
+        let failure = |error| setup::sized_failure(model, &focus, error).within(&origin);
         let statistics = if let Some(export) = &mut self.export {
             let exported = analysis.export(&names).map_err(failure)?;
             export.write(self.out, |file| cltl::hoa::write(exported.automaton(), file))?;

@@ -4,13 +4,17 @@ use cltl::translate::{Degeneralization, Options, Reduction, translate_with};
 use cltl::{Formula, Limits, Logic};
 
 use crate::args::{FormatName, FormulaArgs, SIMPLIFICATION, TranslateArgs, UnfoldArgs, reduction_name};
-use crate::failure::{Outcome, Status, Within};
+use crate::failure::{Failure, Outcome, Status, Within};
 use crate::input::{self, Item, Subject};
 use crate::output::{Output, json};
 use crate::supervise;
 
 /// Each formula, with its definitions expanded.
-fn formulas(args: &FormulaArgs) -> Outcome<Vec<(Formula, Item)>> {
+fn formulas(args: &FormulaArgs, command: &str) -> Outcome<Vec<(Formula, Item)>> {
+    if !args.weight.is_empty() {
+        let why = "counts every position as 1; weights are for sup, inf, check, sat and eval";
+        return Err(Failure::input(format_args!("--weight does not apply to {command}, whose result {why}")));
+    }
     let definitions = input::definitions(&args.define, Subject::Unknown, input::plain_formula)?;
     let items = input::questions(args, &[], &Limits::new())?;
     input::heed_warnings(&items, Subject::Unknown)?;
@@ -18,7 +22,7 @@ fn formulas(args: &FormulaArgs) -> Outcome<Vec<(Formula, Item)>> {
 }
 
 pub(crate) fn unfold(args: &UnfoldArgs, out: &mut Output) -> Outcome {
-    for (formula, item) in formulas(&args.formulas)? {
+    for (formula, item) in formulas(&args.formulas, "unfold")? {
         let unfolded =
             formula.unfold(args.bound).and_then(|unfolded| unfolded.to_text()).within(&item.origin)?;
         if args.json {
@@ -51,7 +55,7 @@ pub(crate) fn translate(args: &TranslateArgs, out: &mut Output) -> Outcome {
     } else if args.degeneralize {
         options = options.degeneralize(Degeneralization::TransitionBased);
     }
-    for (formula, item) in formulas(&args.formulas)? {
+    for (formula, item) in formulas(&args.formulas, "translate")? {
         let formula = if args.negate { formula.dual() } else { formula };
         let automaton = translate_with(&formula, &options).within(&item.origin)?;
         match args.format {

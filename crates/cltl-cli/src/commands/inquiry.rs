@@ -7,7 +7,7 @@ use super::setup;
 use crate::args::{EmptinessName, SearchArgs};
 use crate::failure::Failure;
 use crate::formats::Format;
-use crate::input::Item;
+use crate::input::{Item, Rules};
 use crate::paths;
 
 pub(super) struct Inquiry<'a, F: Format> {
@@ -15,8 +15,9 @@ pub(super) struct Inquiry<'a, F: Format> {
     pub(super) analysis: Analysis<'a, F>,
     /// What a message calls the model.
     pub(super) origin: String,
-    definitions: Definitions,
+    pub(super) definitions: Definitions,
     assumptions: &'a [Item],
+    rules: Rules,
     reduces: bool,
 }
 
@@ -26,6 +27,7 @@ impl<'a, F: Format> Inquiry<'a, F> {
         args: &SearchArgs,
         definitions: Definitions,
         assumptions: &'a [Item],
+        rules: Rules,
         limits: &Limits,
     ) -> Self {
         let mut analysis = setup::analysis(model, &args.options, limits)
@@ -37,25 +39,31 @@ impl<'a, F: Format> Inquiry<'a, F> {
         if matches!(args.emptiness, EmptinessName::NestedDfs) {
             analysis = analysis.emptiness_check(NestedDfs::new());
         }
+        if !rules.is_empty() {
+            analysis = analysis.weights(rules.weights.clone());
+        }
         analysis = assumptions.iter().filter_map(Item::formula).cloned().fold(analysis, Analysis::assume);
         let origin = args.model.as_deref().map(paths::name).unwrap_or_default();
-        Self { model, analysis, origin, definitions, assumptions, reduces: !args.options.no_reduction }
+        Self { model, analysis, origin, definitions, assumptions, rules, reduces: !args.options.no_reduction }
+    }
+
+    pub(super) fn is_weighted(&self) -> bool {
+        !self.rules.is_empty()
     }
 
     /// `items`, and what every question rests on.
-    fn with_context<'i>(&self, items: impl IntoIterator<Item = &'i Item>) -> impl Iterator<Item = &'i Item>
-    where
-        'a: 'i,
-    {
-        items.into_iter().chain(self.assumptions)
+    fn with_context<'i>(
+        &'i self,
+        items: impl IntoIterator<Item = &'i Item>,
+    ) -> impl Iterator<Item = &'i Item> {
+        items.into_iter().chain(self.assumptions).chain(&self.rules.conditions)
     }
 
     /// The expressions of the model that `items` rest on.
-    pub(super) fn expressions<'i>(&self, items: impl IntoIterator<Item = &'i Item>) -> Vec<String>
-    where
-        'a: 'i,
-    {
-        setup::underlying(self.with_context(items).flat_map(Item::propositions), &self.definitions)
+    pub(super) fn focus<'i>(&'i self, items: impl IntoIterator<Item = &'i Item>) -> Focus {
+        let propositions =
+            setup::underlying(self.with_context(items).flat_map(Item::propositions), &self.definitions);
+        Focus::new(propositions).with_quantities(&self.rules.quantities).keeping_states(!self.reduces)
     }
 
     /// The failure for an error in answering `items`, which points at its cause.
@@ -63,10 +71,7 @@ impl<'a, F: Format> Inquiry<'a, F> {
         let Some(name) = error.proposition().map(str::to_owned) else {
             return match error.kind() {
                 ErrorKind::System => Failure::from(error).within(&self.origin),
-                ErrorKind::Limit => {
-                    let focus = Focus::new(self.expressions(items)).keeping_states(!self.reduces);
-                    setup::sized_failure(self.model, &focus, error)
-                }
+                ErrorKind::Limit => setup::sized_failure(self.model, &self.focus(items), error),
                 _ => error.into(),
             };
         };

@@ -1,14 +1,14 @@
 //! Which of a model's own properties `check` decides.
 
 use cltl::logic::source::nearest;
-use cltl::{Formula, Property};
+use cltl::{Definitions, Formula, Property};
 
 use crate::failure::{Failure, Outcome};
 use crate::formats::Format;
-use crate::input::NOTHING_TO_ASK;
+use crate::input::{Item, NOTHING_TO_ASK};
 
 /// What a model with assertions and no property is checked for.
-pub(super) const ASSERTIONS: &str = "assertions";
+const ASSERTIONS: &str = "assertions";
 /// The most names that a message lists.
 const LISTED: usize = 10;
 
@@ -27,6 +27,18 @@ pub(super) fn chosen<F: Format>(model: &F, names: &[String]) -> Outcome<Vec<Prop
         }
     }
     Ok(chosen)
+}
+
+/// A definition would hide the model's meaning of a name, and so change what its properties say.
+pub(super) fn refuse_redefinition(properties: &[Item], definitions: &Definitions) -> Outcome<()> {
+    for property in properties {
+        let used = property.propositions();
+        if let Some(name) = definitions.names().find(|name| used.iter().any(|used| used == name)) {
+            let why = format!("--define {name} would change what it says; give the definition another name");
+            return Err(Failure::input(why).within(&property.origin));
+        }
+    }
+    Ok(())
 }
 
 /// The claim that only a fault can break, for a model with no property.

@@ -60,7 +60,10 @@ impl<'a> Report<'a> {
         let model = inquiry.model;
         self.warn_of(model, answer);
         let trace = answer.witness.map(|witness| witness.trace(model));
-        let trace = trace.map(|trace| if self.args.report.full_trace { trace.unfolded() } else { trace });
+        let trace =
+            trace.map(
+                |trace| if self.args.report.full_trace { trace.unfolded().all_propositions() } else { trace },
+            );
         self.draw(model, answer, trace.as_ref())?;
         if self.dot.iter().chain(&self.vcd).any(Destination::is_standard_output) {
             return Ok(());
@@ -69,6 +72,7 @@ impl<'a> Report<'a> {
             let witness = answer.witness.map(|witness| json::Witness { system: model, witness });
             self.out.json(&json::Searched {
                 fields: &answer.fields,
+                weighted: inquiry.is_weighted(),
                 counts: answer.statistics.into(),
                 witness,
             })

@@ -8,7 +8,7 @@ use super::{answers, properties, setup};
 use crate::args::{BoundArgs, CheckArgs, DecideArgs, Extreme, FormulaArgs, Quantifier, SearchArgs};
 use crate::failure::{Failure, Outcome, Status, Within};
 use crate::formats::{Format, Reading, Switch, Visitor, for_each_model, refuse_others};
-use crate::input::{self, Item, Subject};
+use crate::input::{self, Item, Rules, Subject};
 use crate::output::Output;
 use crate::supervise;
 
@@ -54,7 +54,7 @@ fn decide(args: &DecideArgs, task: Task<'_>, out: &mut Output) -> Outcome {
 
 struct Search<'a> {
     args: &'a SearchArgs,
-    define: &'a [String],
+    formulas: &'a FormulaArgs,
     task: Task<'a>,
     items: Vec<Item>,
     assumptions: Vec<Item>,
@@ -72,7 +72,7 @@ impl<'a> Search<'a> {
         out: &'a mut Output,
     ) -> Outcome<Self> {
         let (assumptions, report) = (input::numbered("assumption", &args.assume)?, Report::new(args, out)?);
-        Ok(Self { args, define: &formulas.define, task, items, assumptions, limits, report })
+        Ok(Self { args, formulas, task, items, assumptions, limits, report })
     }
 
     fn run(mut self) -> Outcome {
@@ -85,22 +85,30 @@ impl<'a> Search<'a> {
         // With no model there is no dead end to treat in any way.
         switches.retain(|&switch| switch != Switch::RepeatDeadEnds);
         refuse_others(&switches, &[], "a question with no model")?;
-        input::heed_warnings(self.items.iter().chain(&self.assumptions), Subject::Nothing)?;
-        let definitions = input::definitions(self.define, Subject::Nothing, input::plain_formula)?;
-        let names = self.items.iter().chain(&self.assumptions).flat_map(Item::propositions);
-        let used = Formula::all(setup::underlying(names, &definitions).into_iter().map(Formula::proposition));
-        self.answer(&all_words([&used])?, definitions)
+        let no_model = |_: &str| Err(Failure::input("there is no model to give an expression its value"));
+        let rules = Rules::read(&self.formulas.weight, no_model)?;
+        input::heed_warnings(self.written(&rules), Subject::Nothing)?;
+        let definitions = input::definitions(&self.formulas.define, Subject::Nothing, input::plain_formula)?;
+        let used = setup::underlying(self.written(&rules).flat_map(Item::propositions), &definitions);
+        let words = all_words([&Formula::all(used.into_iter().map(Formula::proposition))])?;
+        self.answer(&words, definitions, rules)
     }
 
-    fn answer<F: Format>(&mut self, model: &F, definitions: Definitions) -> Outcome {
-        let mut inquiry = Inquiry::new(model, self.args, definitions, &self.assumptions, self.limits);
+    /// All that the user wrote.
+    fn written<'i>(&'i self, rules: &'i Rules) -> impl Iterator<Item = &'i Item> {
+        self.items.iter().chain(&self.assumptions).chain(&rules.conditions)
+    }
+
+    fn answer<F: Format>(&mut self, model: &F, definitions: Definitions, rules: Rules) -> Outcome {
+        let mut inquiry = Inquiry::new(model, self.args, definitions, &self.assumptions, rules, self.limits);
         setup::warn_of_model(model, &inquiry.origin, matches!(self.task, Task::Properties(..)));
         let own = match self.task {
             Task::Properties(_, names) => properties::chosen(model, names).within(&inquiry.origin)?,
             _ => Vec::new(),
         };
         let own: Vec<_> = own.into_iter().map(|property| Item::of_model(property, &inquiry.origin)).collect();
-        setup::warn_of_expressions(model, &inquiry.expressions(self.items.iter().chain(&own)));
+        properties::refuse_redefinition(&own, &inquiry.definitions)?;
+        setup::warn_of_expressions(model, &inquiry.focus(self.items.iter().chain(&own)));
         let (items, report) = (&self.items, &mut self.report);
         report.start_model();
         match self.task {
@@ -129,8 +137,10 @@ impl<'a> Search<'a> {
 
 impl Visitor for Search<'_> {
     fn visit<F: Format>(&mut self, model: &F) -> Outcome {
-        let subject = Subject::Model(&|name| model.is_number(name));
-        input::heed_warnings(self.items.iter().chain(&self.assumptions), subject)?;
-        self.answer(model, setup::definitions(model, self.define)?)
+        let rules = Rules::read(&self.formulas.weight, |text| {
+            model.quantity(text).map(drop).map_err(Failure::input)
+        })?;
+        input::heed_warnings(self.written(&rules), Subject::Model(&|name| model.is_number(name)))?;
+        self.answer(model, setup::definitions(model, &self.formulas.define)?, rules)
     }
 }

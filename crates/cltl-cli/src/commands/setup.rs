@@ -42,8 +42,8 @@ pub(super) fn warn_of_model<F: Format>(model: &F, origin: &str, checks_propertie
     warn_of_each(model.warnings(checks_properties).iter().map(|warning| format!("{origin}: {warning}")));
 }
 
-pub(super) fn warn_of_expressions<F: Format>(model: &F, expressions: &[String]) {
-    warn_of_each(expressions.iter().flat_map(|expression| {
+pub(super) fn warn_of_expressions<F: Format>(model: &F, focus: &Focus) {
+    warn_of_each(focus.propositions().iter().chain(focus.quantities()).flat_map(|expression| {
         let warnings = model.warnings_of(expression).into_iter();
         warnings.map(|warning| format!("in {:?}: {warning}", text::short(expression)))
     }));

@@ -1,5 +1,7 @@
 //! The objects that `--json` prints. Fields can be added, but never renamed or removed.
 
+use std::ops::Not;
+
 use cltl::{Infinity, Round, Statistics, System, Value, WitnessOf, Word};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
@@ -9,7 +11,7 @@ pub(crate) struct Counts {
     transitions: u64,
     deadlocks: u64,
     complete: bool,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[serde(skip_serializing_if = "Not::not")]
     reduced: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     cuts: Option<u64>,
@@ -34,6 +36,8 @@ impl From<Statistics> for Counts {
 pub(crate) struct Searched<'a, S: System, J> {
     #[serde(flatten)]
     pub(crate) fields: &'a J,
+    #[serde(skip_serializing_if = "Not::not")]
+    pub(crate) weighted: bool,
     #[serde(flatten)]
     pub(crate) counts: Counts,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -94,6 +98,8 @@ pub(crate) struct Evaluation<'a> {
     pub(crate) logic: String,
     /// Whether the formula holds at any bound, which tells level 0 from no level.
     pub(crate) holds: bool,
+    #[serde(skip_serializing_if = "Not::not")]
+    pub(crate) weighted: bool,
 }
 
 #[derive(serde::Serialize)]
@@ -117,15 +123,26 @@ struct Step {
     #[serde(rename = "move")]
     step: Option<String>,
     counted: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weight: Option<u64>,
+    /// The weights of the counted steps up to and including this one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    total: Option<u128>,
 }
 
 impl<S: System> Serialize for Steps<'_, S> {
     fn serialize<Z: Serializer>(&self, serializer: Z) -> Result<Z::Ok, Z::Error> {
         let trace = self.0.witness.trace(self.0.system);
-        serializer.collect_seq(self.0.witness.steps().iter().enumerate().map(|(position, step)| Step {
-            state: trace.describe_state(position),
-            step: trace.describe_step(position),
-            counted: step.is_counted(),
+        let mut total = 0;
+        serializer.collect_seq(self.0.witness.steps().iter().enumerate().map(|(position, step)| {
+            total += step.weight().filter(|_| step.is_counted()).map_or(0, u128::from);
+            Step {
+                state: trace.describe_state(position),
+                step: trace.describe_step(position),
+                counted: step.is_counted(),
+                weight: step.weight(),
+                total: step.weight().map(|_| total),
+            }
         }))
     }
 }

@@ -10,7 +10,7 @@ use super::progress::aside;
 /// The most characters on a line of a message, which may repeat an argument of any length.
 const WIDEST: usize = 600;
 /// The most warnings of one kind that are shown.
-const MOST: usize = 5;
+const MOST: usize = 20;
 
 fn diagnose(kind: &str, message: impl Display) {
     let message = message.to_string();

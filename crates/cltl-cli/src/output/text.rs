@@ -13,8 +13,12 @@ pub(crate) fn short(text: &str) -> String {
     cltl::logic::source::abridge(&text.split_whitespace().collect::<Vec<_>>().join(" "), SHOWN).into_owned()
 }
 
-pub(crate) fn noun(logic: Logic) -> &'static str {
-    if logic == Logic::MoreThan { "level" } else { "cost" }
+pub(crate) fn noun(logic: Logic, weighted: bool) -> String {
+    format!(
+        "{}{}",
+        if weighted { "weighted " } else { "" },
+        if logic == Logic::MoreThan { "level" } else { "cost" }
+    )
 }
 
 pub(crate) fn plural(count: u64, noun: &str) -> String {
@@ -28,14 +32,16 @@ pub(crate) fn property(property: &Property) -> String {
     }
 }
 
-/// `formula` is the name of the measure if that is an automaton.
-pub(crate) fn bound<S, A>(
-    bound: &Bound<S, A>,
-    extreme: Extreme,
-    formula: &str,
-    is_automaton: bool,
-) -> String {
-    let (value, noun, formula) = (bound.value(), noun(bound.logic()), short(formula));
+/// What a result is about.
+pub(crate) struct Topic {
+    /// The formula, or the name of the automaton or the property.
+    pub(crate) text: String,
+    pub(crate) is_automaton: bool,
+    pub(crate) weighted: bool,
+}
+
+pub(crate) fn bound<S, A>(bound: &Bound<S, A>, extreme: Extreme, topic: &Topic) -> String {
+    let (value, noun, formula) = (bound.value(), noun(bound.logic(), topic.weighted), &topic.text);
     let extreme = if extreme == Extreme::Sup { "largest" } else { "smallest" };
     match (value, bound.infinity()) {
         _ if bound.is_vacuous() => {
@@ -45,7 +51,9 @@ pub(crate) fn bound<S, A>(
         (_, Some(Infinity::OneBehaviour)) => {
             format!("inf: one behaviour has an infinite {noun} for {formula}")
         }
-        (_, Some(_)) if is_automaton => format!("inf: the runs of {formula} have ever larger finite values"),
+        (_, Some(_)) if topic.is_automaton => {
+            format!("inf: the runs of {formula} have ever larger finite values")
+        }
         (_, Some(_)) => format!("inf: behaviours have ever larger finite {noun}s for {formula}"),
         (_, None) => format!("inf: no behaviour has a finite {noun} for {formula}"),
     }
@@ -54,10 +62,15 @@ pub(crate) fn bound<S, A>(
 pub(crate) fn verdict<S, A>(
     verdict: &Verdict<S, A>,
     quantifier: Quantifier,
-    subject: &str,
+    topic: &Topic,
     bound: Option<u64>,
 ) -> String {
-    let claim = format!("{subject}{}", bound.map_or_else(String::new, |n| format!(" at bound {n}")));
+    let claim = match bound {
+        Some(bound) => {
+            format!("{} at {}bound {bound}", topic.text, if topic.weighted { "weighted " } else { "" })
+        }
+        None => topic.text.clone(),
+    };
     match (quantifier, verdict.holds()) {
         (_, holds) if verdict.is_vacuous() => {
             format!(

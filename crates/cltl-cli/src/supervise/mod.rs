@@ -18,7 +18,7 @@ const GRACE: Duration = Duration::from_secs(3);
 /// The limits of the whole command, counted from now. Ctrl-C cancels whatever runs under them.
 pub(crate) fn limits(args: &LimitArgs) -> Outcome<Limits> {
     let mut limits = Limits::new().cancel_token(cancelled_by_ctrl_c());
-    if let Some(bytes) = memory_limit(args.max_memory)? {
+    if let Some(bytes) = memory_limit(args.max_memory, Limits::can_measure_memory())? {
         limits = limits.max_memory(bytes);
     }
     if let Some(states) = args.max_states {
@@ -33,9 +33,9 @@ pub(crate) fn limits(args: &LimitArgs) -> Outcome<Limits> {
     Ok(limits.started())
 }
 
-fn memory_limit(given: Option<u64>) -> Outcome<Option<u64>> {
+fn memory_limit(given: Option<u64>, measurable: bool) -> Outcome<Option<u64>> {
     const UNMEASURED: &str = "this process cannot measure its memory (is /proc mounted?)";
-    let limit = match (Limits::can_measure_memory(), given) {
+    let limit = match (measurable, given) {
         (false, Some(_)) => return Err(Failure::input(UNMEASURED).within("--max-memory")),
         (false, None) => Err(UNMEASURED),
         (true, _) => {
@@ -58,4 +58,16 @@ fn cancelled_by_ctrl_c() -> CancelToken {
         std::process::exit(Status::Limit as i32);
     }));
     token
+}
+
+#[cfg(test)]
+mod tests {
+    use super::memory_limit;
+
+    #[test]
+    fn where_memory_cannot_be_measured_a_given_limit_is_an_error_and_the_default_is_off() {
+        assert!(memory_limit(Some(1 << 30), false).unwrap_err().to_string().starts_with("--max-memory"));
+        assert_eq!(memory_limit(None, false).unwrap(), None);
+        assert_eq!(memory_limit(Some(1 << 30), true).unwrap(), Some(1 << 30));
+    }
 }

@@ -35,8 +35,8 @@ fn fairness_takes_hundreds_of_processes() {
 
 #[test]
 fn an_option_that_does_not_apply_is_refused_by_name() {
-    for flag in ["--weak-fairness", "--strong-fairness", "--ignore-assertions", "-DN=2"] {
-        let name = flag.trim_end_matches("N=2");
+    for flag in ["--weak-fairness", "--strong-fairness", "--ignore-assertions", "-DN=2", "--vcd=-"] {
+        let name = flag.trim_end_matches("N=2").trim_end_matches("=-");
         cltl(&["sup", "-", "-f", WAIT, flag], SERVER).assert_refused(2, &[name, "not an HOA automaton"]);
         cltl(&["sup", "-f", WAIT, flag], "").assert_refused(2, &[name, "no model"]);
     }

@@ -1,16 +1,20 @@
 //! The `cltl` binary, run as a user runs it.
 
 mod answers;
+mod circuits;
 mod fairness;
 mod inputs;
 #[cfg(unix)]
 mod manual;
+mod misreadings;
+mod promela;
 mod properties;
 mod release;
 #[cfg(unix)]
 mod sizes;
 #[cfg(unix)]
 mod stopping;
+mod weights;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

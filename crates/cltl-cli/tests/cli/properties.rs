@@ -33,6 +33,12 @@ fn assumptions_hold_for_properties_too() {
 }
 
 #[test]
+fn a_definition_cannot_change_a_property() {
+    cltl(&["check", "-", "-d", "P.done=false"], CLAIMS)
+        .assert_refused(2, &["property Back", "--define P.done"]);
+}
+
+#[test]
 fn any_other_question_says_that_it_sets_the_properties_aside() {
     let run = cltl(&["check", "-", "-f", "P.spin", "--json"], CLAIMS);
     assert_eq!(run.field("holds"), json!([true]));
