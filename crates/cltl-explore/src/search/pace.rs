@@ -9,9 +9,11 @@ pub(super) const BATCHES_PER_THREAD: usize = 32;
 /// The fewest, if there are that many states.
 const MIN_BATCHES_PER_THREAD: usize = 4;
 /// Batches that threads share should take about this long, which also keeps rounds of large states small.
-const BATCH_TIME: Duration = Duration::from_micros(80);
+const BATCH_TIME: Duration = Duration::from_micros(120);
 /// Batches should take about this many bytes at most, so that they stay in the cache.
 const BATCH_BYTES: usize = 1 << 17;
+/// Room is made for at most this many steps of each thread, since states with very many mostly find nothing new.
+const FORESEEN_STEPS: usize = 1 << 18;
 /// One thread takes states that own memory this many at a time, so that what it frees is soon allocated again.
 const OWNING_BATCH: usize = 4;
 
@@ -106,10 +108,12 @@ impl Pace {
         }
     }
 
-    /// About how many steps this many states have.
+    /// About how many steps this many states have, or the most that room is made for in advance.
     #[inline]
     pub(super) fn steps_of(&self, states: usize) -> usize {
-        states.saturating_mul(self.last.steps.div_ceil(self.last.states.max(1)))
+        states
+            .saturating_mul(self.last.steps.div_ceil(self.last.states.max(1)))
+            .min(self.threads * FORESEEN_STEPS)
     }
 
     /// The most states for a batch of one thread alone.

@@ -1,8 +1,8 @@
 //! Deciding when packed states are held as trees.
 //!
 //! States start whole. Once they take some megabytes and are wide, they move into trees whose shape suits a sample of
-//! them. Each time that they have grown fourfold, trees that have become costly get a new shape, or give way to whole
-//! states. A move is abandoned as soon as it does not pay, so all moves together handle each state about once.
+//! them. Each time that their size has grown fourfold, trees that have become costly get a new shape, or give way to
+//! whole states. A move is abandoned as soon as it does not pay, so all moves together handle each state about once.
 //! No number changes.
 
 use cltl_graph::{LimitError, Meter};
@@ -42,14 +42,8 @@ impl<T: State + ?Sized> Store<T> {
         if !Arena::<T>::PACKED {
             return Ok(());
         }
-        if self.len >= self.next_review {
-            match &self.form {
-                Form::Flat(states) if states.size() >= self.plan.compress_from => {
-                    self.review(states.size(), meter)?
-                }
-                Form::Trees(forest) => self.review(forest.size(), meter)?,
-                _ => {}
-            }
+        if self.packed_size().is_some_and(|size| size >= self.next_review) {
+            self.review(meter)?;
         }
         match &mut self.form {
             Form::Trees(forest) => forest.reserve(steps, meter, self.plan.threads),
@@ -65,10 +59,27 @@ impl<T: State + ?Sized> Store<T> {
         }
     }
 
-    /// Looks for a form that takes clearly less than the present `size`.
+    /// The bytes that the states take, unless they are fingerprints.
+    #[inline]
+    fn packed_size(&self) -> Option<usize> {
+        match &self.form {
+            Form::Flat(states) => Some(states.size()),
+            Form::Trees(forest) => Some(forest.size()),
+            Form::Owning(_) | Form::Fingerprints { .. } => None,
+        }
+    }
+
     #[cold]
-    fn review(&mut self, size: usize, meter: &mut Meter) -> Result<(), LimitError> {
-        self.next_review = self.len.saturating_mul(REVIEW_GROWTH);
+    fn review(&mut self, meter: &mut Meter) -> Result<(), LimitError> {
+        self.reviews += 1;
+        self.packed_size().map_or(Ok(()), |size| self.shrink(size, meter))?;
+        self.next_review =
+            self.packed_size().map_or(usize::MAX, |size| size.max(1).saturating_mul(REVIEW_GROWTH));
+        Ok(())
+    }
+
+    /// Looks for a form that takes clearly less than the present `size`.
+    fn shrink(&mut self, size: usize, meter: &mut Meter) -> Result<(), LimitError> {
         let is_whole = matches!(self.form, Form::Flat(_));
         if size <= self.len.saturating_mul(if is_whole { NARROW } else { CHEAP }) {
             return Ok(());
@@ -90,7 +101,7 @@ impl<T: State + ?Sized> Store<T> {
     /// The states as trees of this shape, unless that takes more than `budget` bytes.
     fn as_trees(&self, shape: Shape, budget: usize, meter: &mut Meter) -> Result<Option<Forest>, LimitError> {
         let mut source = Source { form: &self.form, cursor: Cursor::default() };
-        let (mut forest, mut cursor) = (Forest::new(shape, self.len, meter)?, Cursor::default());
+        let (mut forest, mut cursor) = (Forest::new(shape, self.reviews, meter)?, Cursor::default());
         for number in 0..self.len {
             let state = source.bytes(number);
             meter.work(1 + state.len() / 64)?;

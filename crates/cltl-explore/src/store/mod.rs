@@ -51,8 +51,9 @@ pub(crate) struct Store<T: State + ?Sized> {
     index: Index,
     hasher: DefaultHashBuilder,
     plan: Plan<T>,
-    /// The number of states at which to think again about compression.
+    /// The size at which to think again about compression, and how often that has been done.
     next_review: usize,
+    reviews: usize,
 }
 
 impl<T: State + ?Sized> Store<T> {
@@ -85,8 +86,9 @@ impl<T: State + ?Sized> Store<T> {
             len: 0,
             index: Index::default(),
             hasher: DefaultHashBuilder::default(),
+            next_review: plan.compress_from,
+            reviews: 0,
             plan,
-            next_review: 0,
         }
     }
 

@@ -1,5 +1,6 @@
 //! Every way of exploring, against a plain breadth-first search. They are here to reach the tuning.
 
+mod claims;
 mod compression;
 mod graphs;
 mod modes;
@@ -11,8 +12,21 @@ use std::time::Duration;
 
 use cltl_graph::Limits;
 use cltl_system::{DeadEnds, Owned, System};
+use proptest::test_runner::{Config, RngSeed, contextualize_config};
 
 use crate::{Request, Workers};
+
+/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override these, for a longer run.
+fn config() -> Config {
+    let rng_seed = RngSeed::Fixed(7);
+    contextualize_config(Config {
+        cases: 60,
+        rng_seed,
+        failure_persistence: None,
+        max_shrink_iters: 200,
+        ..Config::default()
+    })
+}
 
 fn request<S: System>(propositions: &[&str]) -> Request<S> {
     Request {

@@ -7,11 +7,10 @@ use std::sync::atomic::Ordering::Relaxed;
 use cltl_graph::{Limit, Limits};
 use cltl_system::{DeadEnds, System};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, contextualize_config};
 
 use super::graphs::{Clashing, Code, Graph, Shown, Wide, graphs, is_cut};
 use super::plain::{End, Found, Question, search};
-use super::{eager, request};
+use super::{config, eager, request};
 use crate::{Error, Exit, Explorer, NumberedPath, Request, StateNumber, Workers};
 
 #[derive(Clone, Debug)]
@@ -142,18 +141,6 @@ fn read<S: System>(explorer: &Explorer<'_, S>, nodes: Vec<u32>, end: End) -> Fou
         counts: explorer.counts(),
         end,
     }
-}
-
-/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override these, for a longer run.
-fn config() -> Config {
-    let rng_seed = RngSeed::Fixed(7);
-    contextualize_config(Config {
-        cases: 60,
-        rng_seed,
-        failure_persistence: None,
-        max_shrink_iters: 200,
-        ..Config::default()
-    })
 }
 
 proptest! {

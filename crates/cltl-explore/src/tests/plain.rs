@@ -51,7 +51,7 @@ pub(super) struct Found {
     pub(super) end: End,
 }
 
-fn number<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
+pub(super) fn number<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
     items.iter().position(|other| *other == item).unwrap_or_else(|| {
         items.push(item);
         items.len() - 1
