@@ -64,7 +64,10 @@ pub(crate) enum Problem {
 
 /// A [`Fault`] before it is put in the terms of the text.
 #[derive(Debug)]
-pub(crate) struct Failure(Box<(Problem, Option<(Option<Seat>, Span)>)>);
+pub(crate) struct Failure(Box<(Problem, Option<Origin>)>);
+
+/// The process whose code failed, unless it is that of a proposition, and the place in the text.
+type Origin = (Option<Seat>, Span);
 
 impl Problem {
     /// `limit`, if `given` is beyond it.

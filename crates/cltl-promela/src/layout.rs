@@ -1,12 +1,14 @@
 //! Where everything lies in a state.
 //!
 //! A state is the number of processes, `_last`, the globals that can change and the global channels, and then
-//! one frame for each process, oldest first. A frame is the type of the process, its location, its priority if the
-//! model has any, its locals and its own channels. Only the youngest process can be removed, so no frame ever moves.
+//! one frame for each process, oldest first. A frame is the type of the process, its location, its priority, its locals
+//! and its own channels. Only the youngest process can be removed, so no frame ever moves.
+//!
+//! `_last` and the priorities are only there if the model uses them, and the types only if it has a `run`.
 
 use std::sync::Arc;
 
-use cltl_machine::{Cell, Row, Width};
+use cltl_machine::{Cell, Row, SHORTEST_STATE, Width};
 
 use crate::error::Refusal;
 use crate::ir::data::{Channel, Variable};
@@ -16,7 +18,7 @@ use crate::queue::Queue;
 
 /// `_nr_pr`
 pub(crate) const PROCESS_COUNT: Cell = Cell { offset: 0, width: Width::Byte };
-/// `_last`, which stays 0 in a model that does not read it.
+/// `_last`
 pub(crate) const LAST: Cell = Cell { offset: 1, width: Width::Byte };
 
 #[derive(Debug)]
@@ -44,12 +46,13 @@ pub(crate) struct Frame {
 impl Layout {
     pub(crate) fn new(definition: &Definition) -> Result<Self, Refusal> {
         let mut rows = vec![Row { offset: 0, length: 0, width: Width::Byte }; definition.variables.len()];
-        let (mut globals, mut constants) = (vec![0; 2], Vec::new());
+        let (mut globals, mut constants) = (vec![0; 1 + usize::from(definition.features.last)], Vec::new());
         for (variable, row) in definition.variables.iter().zip(&mut rows).filter(|(it, _)| it.owner.is_none())
         {
             *row = place(if variable.is_constant() { &mut constants } else { &mut globals }, variable)?;
         }
         let queues = queues(definition, &mut globals, &definition.channels)?;
+        globals.resize(globals.len().max(SHORTEST_STATE), 0);
         let frames =
             (0..=u8::MAX).zip(&definition.proctypes).map(|(id, it)| frame(definition, id, it, &mut rows));
         let frames = frames.collect::<Result<_, _>>()?;
@@ -58,7 +61,7 @@ impl Layout {
 }
 
 fn frame(definition: &Definition, id: u8, proctype: &Proctype, rows: &mut [Row]) -> Result<Frame, Refusal> {
-    let mut image = vec![id];
+    let mut image = Vec::from_iter(definition.features.run.then_some(id));
     let location = allocate(&mut image, Width::holding(proctype.graph.locations.len() as u32 - 1), 1).cell(0);
     let priority = definition.features.priorities.then(|| allocate(&mut image, Width::Byte, 1).cell(0));
     for &local in &proctype.locals {

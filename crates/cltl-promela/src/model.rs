@@ -27,6 +27,9 @@ use crate::run::walk::Walker;
 use crate::syntax::{Parsed, parse_model};
 use crate::{describe, lift, lower};
 
+/// The most warnings about names and statements.
+const MOST_REMARKS: usize = 20;
+
 /// A Promela model, compiled and ready to explore as a [`System`].
 ///
 /// Its states are those that Spin stores with every reduction off. They are byte strings whose length changes as
@@ -206,9 +209,6 @@ impl Sink for Outlet<'_> {
         self.steps.clear();
     }
 }
-
-/// The most warnings about names and statements.
-const MOST_REMARKS: usize = 20;
 
 impl System for Model {
     type State = [u8];

@@ -30,6 +30,7 @@ pub(crate) struct Features {
     pub(crate) last: bool,
     pub(crate) timeout: bool,
     pub(crate) rendezvous: bool,
+    pub(crate) run: bool,
 }
 
 #[derive(Debug)]

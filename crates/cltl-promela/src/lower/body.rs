@@ -1,22 +1,20 @@
 //! From the statements of a body to its outline.
 
 use cltl_logic::source::cite;
-use cltl_machine::Operator;
 
 use super::declare::Declarer;
 use super::outline::{Atomicity, Block, Element, ElementId, Escape, Kind, Outline, Surroundings};
 use super::scope::invalid;
-use super::statement::add;
 use crate::error::Refusal;
-use crate::ir::action::{Action, Field};
-use crate::ir::expr::{Expr, Place, Plain, Question};
+use crate::ir::action::Action;
+use crate::ir::expr::{Expr, Place};
 use crate::ir::names::Table;
 use crate::span::Span;
-use crate::syntax::ast::{self, Domain, ExprKind, Name, Reference, Sequence, Statement, StatementKind};
+use crate::syntax::ast::{self, ExprKind, Name, Reference, Sequence, Statement, StatementKind};
 
 /// Elements that follow one another.
 #[derive(Clone, Copy, Debug)]
-struct Piece {
+pub(super) struct Piece {
     first: ElementId,
     /// The one that a label of the statement goes to.
     labelled: ElementId,
@@ -24,8 +22,8 @@ struct Piece {
     last: ElementId,
 }
 
-struct Builder<'a> {
-    declarer: &'a mut Declarer,
+pub(super) struct Builder<'a> {
+    pub(super) declarer: &'a mut Declarer,
     outline: Outline,
     around: Surroundings,
     block: usize,
@@ -96,12 +94,12 @@ impl Builder<'_> {
         Piece { first: id, labelled: id, last: id }
     }
 
-    fn basic(&mut self, action: Action, span: Span) -> Piece {
+    pub(super) fn basic(&mut self, action: Action, span: Span) -> Piece {
         self.add(Kind::Basic(action), span)
     }
 
     /// `before` and then `after`, which keeps the labels.
-    fn join(&mut self, before: Option<Piece>, after: Piece) -> Piece {
+    pub(super) fn join(&mut self, before: Option<Piece>, after: Piece) -> Piece {
         let Some(before) = before else { return after };
         let last = &mut self.outline.elements[before.last];
         if !matches!(last.kind, Kind::Jump | Kind::Goto(..)) {
@@ -206,7 +204,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn leave(&mut self, span: Span) -> Result<Piece, Refusal> {
+    pub(super) fn leave(&mut self, span: Span) -> Result<Piece, Refusal> {
         let jump = self.add(Kind::Jump, span);
         let Some(jumps) = self.breaks.last_mut() else { return invalid("this `break` is in no loop", span) };
         jumps.push(jump.first);
@@ -223,7 +221,7 @@ impl Builder<'_> {
     }
 
     /// The head of `options`, with `else` last, and the junction behind them.
-    fn branch(&mut self, mut options: Vec<Piece>, span: Span) -> Piece {
+    pub(super) fn branch(&mut self, mut options: Vec<Piece>, span: Span) -> Piece {
         options.sort_by_key(|option| {
             matches!(self.outline.elements[option.first].kind, Kind::Basic(Action::Else))
         });
@@ -235,7 +233,7 @@ impl Builder<'_> {
         Piece { last: junction.last, ..head }
     }
 
-    fn repetition(
+    pub(super) fn repetition(
         &mut self,
         span: Span,
         options: impl FnOnce(&mut Self) -> Result<Vec<Piece>, Refusal>,
@@ -252,7 +250,7 @@ impl Builder<'_> {
     }
 
     /// The statements within a pair of braces, which have their own locals and labels.
-    fn scoped(&mut self, body: &[Statement], span: Span) -> Result<Piece, Refusal> {
+    pub(super) fn scoped(&mut self, body: &[Statement], span: Span) -> Result<Piece, Refusal> {
         let outer = std::mem::replace(&mut self.block, self.outline.blocks.len());
         self.outline.blocks.push(Block { outer: Some(outer), ..Block::default() });
         self.declarer.blocks.push(Table::default());
@@ -318,93 +316,5 @@ impl Builder<'_> {
         self.join(Some(body), junction);
         self.join(Some(escape), junction);
         Ok(Piece { last: junction.last, ..head })
-    }
-
-    /// `counter = low; do :: counter <= high -> fetch; body; counter++ :: else -> break od`
-    fn for_loop(
-        &mut self,
-        variable: &Reference,
-        domain: &Domain,
-        body: &[Statement],
-        span: Span,
-    ) -> Result<Piece, Refusal> {
-        let (counter, low, opening) = self.iteration(variable, domain, span)?;
-        let start = self.basic(Action::Assign(counter.clone(), low), span);
-        let repeated = self.repetition(span, |builder| {
-            let mut round = None;
-            for action in opening {
-                let step = builder.basic(action, span);
-                round = Some(builder.join(round, step));
-            }
-            let body = builder.scoped(body, span)?;
-            let (round, advance) = (builder.join(round, body), builder.basic(add(&counter, 1), span));
-            let (otherwise, leave) = (builder.basic(Action::Else, span), builder.leave(span)?);
-            Ok(vec![builder.join(Some(round), advance), builder.join(Some(otherwise), leave)])
-        })?;
-        Ok(self.join(Some(start), repeated))
-    }
-
-    /// The counter of a `for`, its first value, and the actions that open each round.
-    fn iteration(
-        &mut self,
-        variable: &Reference,
-        domain: &Domain,
-        span: Span,
-    ) -> Result<(Place, Expr, Vec<Action>), Refusal> {
-        let mut scope = self.declarer.scope();
-        let (low, high) = match domain {
-            Domain::Range(low, high) => (scope.expression(low)?, scope.expression(high)?),
-            Domain::In(collection) => match scope.find(collection)?.whole_array {
-                Some(length) => (Expr::Constant(0), Expr::Constant(length as i32 - 1)),
-                None => return self.rotation(variable, collection, span),
-            },
-        };
-        let counter = scope.target(variable)?;
-        let more = Action::Condition(Expr::Read(counter.clone()).then(Operator::AtMost, high));
-        Ok((counter, low, vec![more]))
-    }
-
-    /// A `for` over a channel takes each message out and puts it back behind the others.
-    fn rotation(
-        &mut self,
-        variable: &Reference,
-        channel: &Reference,
-        span: Span,
-    ) -> Result<(Place, Expr, Vec<Action>), Refusal> {
-        let counter = self.declarer.counter(span)?;
-        let mut scope = self.declarer.scope();
-        let (channel, places) = (scope.channel(channel)?, scope.places(variable)?);
-        let length = Expr::ask(Question::Plain(Plain::Length), channel.clone(), span);
-        let more = Action::Condition(Expr::Read(counter.clone()).then(Operator::Less, length));
-        let fields = places.iter().cloned().map(Field::Store).collect();
-        let take = Action::Receive { channel: channel.clone(), random: false, keeps: false, fields };
-        let put =
-            Action::Send { channel, sorted: false, values: places.into_iter().map(Expr::Read).collect() };
-        Ok((counter, Expr::Constant(0), vec![more, take, put]))
-    }
-
-    /// An `if` with one assignment for each value, or `x = low; do :: break :: x < high -> x++ od`.
-    fn select(
-        &mut self,
-        variable: &Reference,
-        [low, high]: [&ast::Expr; 2],
-        listed: bool,
-        span: Span,
-    ) -> Result<Piece, Refusal> {
-        let mut scope = self.declarer.scope();
-        let (place, low, high) = (scope.target(variable)?, scope.expression(low)?, scope.expression(high)?);
-        if let Some((low, high)) = low.constant().zip(high.constant()).filter(|_| listed) {
-            let assign = |value| self.basic(Action::Assign(place.clone(), Expr::Constant(value)), span);
-            let options = (low..=high).map(assign).collect();
-            return Ok(self.branch(options, span));
-        }
-        let start = self.basic(Action::Assign(place.clone(), low), span);
-        let repeated = self.repetition(span, |builder| {
-            let more =
-                builder.basic(Action::Condition(Expr::Read(place.clone()).then(Operator::Less, high)), span);
-            let advance = builder.basic(add(&place, 1), span);
-            Ok(vec![builder.leave(span)?, builder.join(Some(more), advance)])
-        })?;
-        Ok(self.join(Some(start), repeated))
     }
 }

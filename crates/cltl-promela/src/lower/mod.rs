@@ -1,12 +1,13 @@
 //! From a syntax tree to a [`Definition`], in time linear in the text and the declared storage.
 //!
-//! `declare` makes variables and names, `scope` and `expression` resolve names, `statement` makes actions, `body`
-//! lays them out in an `outline`, and `flow` turns that into a control graph.
+//! `declare` makes variables and names, `scope` and `expression` resolve names, `statement` makes actions, `body` and
+//! `loops` lay them out in an `outline`, and `flow` turns that into a control graph.
 
 mod body;
 mod declare;
 mod expression;
 mod flow;
+mod loops;
 mod outline;
 mod scope;
 mod statement;

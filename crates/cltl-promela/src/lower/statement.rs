@@ -100,6 +100,7 @@ impl Scope<'_> {
     /// The action, if `value` is a `run`.
     fn run(&mut self, value: &ast::Expr, result: Option<&Place>) -> Result<Option<Action>, Refusal> {
         let ExprKind::Run { process, arguments, priority } = &*value.kind else { return Ok(None) };
+        self.demands.features.run = true;
         Ok(Some(Action::Run {
             proctype: self.proctype(process)?,
             arguments: self.values(arguments)?,

@@ -8,6 +8,7 @@ use crate::action::Action;
 use crate::compile::code::Kind;
 use crate::fault::Failure;
 use crate::program::{Process, Program};
+use crate::run::event::Event;
 use crate::run::walk::Walker;
 
 /// The most steps merged into one that do not raise a rank.
@@ -55,7 +56,8 @@ impl Plan {
     fn expand(&self, program: &Program, state: &[u8], sink: &mut impl Sink) -> Result<(), Failure> {
         let (walker, merger) = (&mut Walker::new(program), &mut Merger::default());
         walker.set(state)?;
-        for pid in (0..walker.world.processes.len()).filter(|_| !self.is_fair) {
+        let any_may_be = walker.world.processes.iter().any(|process| self.may_be_safe(process, state));
+        for pid in (0..walker.world.processes.len()).filter(|_| any_may_be && !self.is_fair) {
             let process = walker.world.processes[pid];
             if self.safe_moves(walker, process)? == 0 {
                 continue;
@@ -77,7 +79,8 @@ impl Plan {
         walker.world.all_moves(state, &mut walker.registers, &mut walker.moves)?;
         walker.steps(state, |walker, id| {
             let action = Action::new(id, walker);
-            let (pid, frees) = (id.pid.into(), self.may_free_others(walker, state, id.pid.into()));
+            let pid = usize::from(id.pid);
+            let frees = self.may_free_others(walker, state, pid, any_may_be);
             merger.start(walker);
             self.hurry(walker, merger, pid)?;
             if !self.is_fair && (frees || !merger.merged.is_empty()) {
@@ -87,13 +90,22 @@ impl Plan {
         })
     }
 
-    /// Whether the step of process `pid` from `state` is likely to have made another process safe.
+    /// Whether the step of process `pid` from `state` is likely to have made another process safe. `any_may_be` says that
+    /// some process stood where it can be.
     #[inline]
-    fn may_free_others(&self, walker: &Walker<'_>, state: &[u8], pid: usize) -> bool {
+    fn may_free_others(&self, walker: &Walker<'_>, state: &[u8], pid: usize, any_may_be: bool) -> bool {
         let future = |process, state| self.summary(process, state).map(|summary| summary.future_id);
-        let is_quiet = walker.events.len() == 1 && walker.state.len() == state.len();
-        !is_quiet
-            || walker.world.processes.get(pid).is_none_or(|it| future(it, state) != future(it, &walker.state))
+        let has_changed =
+            |process| walker.events.len() > 1 || future(process, state) != future(process, &walker.state);
+        let has_company = walker.events[1..].iter().any(|event| matches!(event, Event::Moved { .. }));
+        has_company
+            || walker.state.len() != state.len()
+            || any_may_be && has_changed(walker.world.processes[pid])
+    }
+
+    #[inline(always)]
+    fn may_be_safe(&self, process: &Process, state: &[u8]) -> bool {
+        self.summary(process, state).is_some_and(|summary| summary.prospect != Prospect::Never)
     }
 
     fn rank(&self, process: &Process, state: &[u8]) -> Option<u32> {

@@ -83,12 +83,16 @@ impl<'p> World<'p> {
     pub(crate) fn load(&mut self, state: &[u8]) -> Result<(), Failure> {
         let foreign = || Problem::Foreign.unplaced();
         let (mut end, mut older) = (self.program.layout().globals.len(), None);
+        let definition = self.program.definition();
         self.processes.clear();
-        for _ in 0..*state.get(PROCESS_COUNT.offset as usize).ok_or_else(foreign)? {
-            let process = state
-                .get(end)
-                .and_then(|&proctype| self.program.process(older, proctype))
-                .ok_or_else(foreign)?;
+        for pid in 0..*state.get(PROCESS_COUNT.offset as usize).ok_or_else(foreign)? {
+            let proctype = if definition.features.run {
+                state.get(end)
+            } else {
+                definition.active.get(usize::from(pid))
+            };
+            let process =
+                proctype.and_then(|&proctype| self.program.process(older, proctype)).ok_or_else(foreign)?;
             self.processes.push(process);
             (end, older) = (process.end as usize, Some(process));
         }
