@@ -24,7 +24,9 @@ pages!(
     hardware,
     limits,
     logic,
-    recipes, stateright,
+    promela,
+    recipes,
+    stateright,
     translation,
     tutorial
 );

@@ -145,3 +145,16 @@ mod serialized {
         assert_eq!(from_value::<Automaton>(to_value(&automaton).unwrap()).unwrap(), automaton);
     }
 }
+
+#[test]
+fn every_page_of_the_manual_is_in_the_guide() {
+    let listed = include_str!("../src/guide.rs").split_once("pages!(").unwrap().1;
+    let mut listed: Vec<_> =
+        listed.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty()).collect();
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs")).unwrap();
+    let names = files.map(|file| file.unwrap().file_name().into_string().unwrap());
+    let mut pages: Vec<_> = names.filter_map(|name| Some(name.strip_suffix(".md")?.to_owned())).collect();
+    listed.sort_unstable();
+    pages.sort_unstable();
+    assert_eq!(listed, pages);
+}
