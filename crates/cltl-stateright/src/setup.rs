@@ -22,6 +22,9 @@ type Classifier<M> = dyn Fn(&Action<M>) -> Option<Class> + Send + Sync;
 type DescribeState<M> = dyn Fn(&M, &State<M>) -> String + Send + Sync;
 type DescribeStep<M> = dyn Fn(&M, &State<M>, &Action<M>, &State<M>) -> String + Send + Sync;
 
+/// Propositions by name.
+pub(crate) type Tests<M> = Vec<(String, Test<M>)>;
+
 pub(crate) enum Test<M: Model> {
     Property(fn(&M, &M::State) -> bool),
     State(Arc<StateTest<M>>),
@@ -58,7 +61,7 @@ impl<M: Model> Clone for Test<M> {
 }
 
 pub(crate) struct Setup<M: Model> {
-    pub(crate) propositions: Vec<(String, Test<M>)>,
+    pub(crate) propositions: Tests<M>,
     pub(crate) quantities: Vec<(String, Arc<Amount<M>>)>,
     pub(crate) dead_ends: DeadEnds,
     pub(crate) classifiers: Vec<Arc<Classifier<M>>>,

@@ -129,6 +129,7 @@ fn digest(state: &Whole) -> u64 {
 }
 
 /// Compares the steps of up to `most` states, and returns the states that it has met.
+#[allow(clippy::mutable_key_type, reason = "a packed state hashes its own bytes, and not the store")]
 fn compare(model: &Game, most: usize, depth_first: bool) -> Vec<Whole> {
     let shown = std::sync::Arc::new(std::sync::Mutex::new(0));
     let seen_by_test = std::sync::Arc::clone(&shown);

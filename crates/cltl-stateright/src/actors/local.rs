@@ -15,6 +15,9 @@ pub type ActorAction<A> = ActorModelAction<<A as Actor>::Msg, <A as Actor>::Time
 pub(super) type LocalOf<A> =
     Local<<A as Actor>::State, <A as Actor>::Timer, <A as Actor>::Random, <A as Actor>::Storage>;
 
+/// The envelopes that a handler sends, in order.
+type Sent<A> = Vec<Envelope<<A as Actor>::Msg>>;
+
 /// One actor's share of a state of the model.
 #[derive(Clone, PartialEq, Hash)]
 pub(super) struct Local<State, Timer: Hash + Eq, Random, Storage> {
@@ -52,7 +55,7 @@ pub(super) fn own_actions<A: Actor<Msg: Ord, Timer: Ord>>(local: &LocalOf<A>) ->
     actions.into()
 }
 
-/// What `action` makes of the actor's share, and what it sends, in order. `None` if the action is no step: a
+/// What `action` makes of the actor's share, and what it sends. `None` if the action is no step: a
 /// delivery to an actor that is down, one that is ignored unless the network is `ordered`, or a timeout that only
 /// sets its timer again.
 pub(super) fn react<A: Actor>(
@@ -60,7 +63,7 @@ pub(super) fn react<A: Actor>(
     local: &LocalOf<A>,
     action: &ActorAction<A>,
     ordered: bool,
-) -> Option<(LocalOf<A>, Vec<Envelope<A::Msg>>)> {
+) -> Option<(LocalOf<A>, Sent<A>)> {
     let (mut next, mut state, mut out) = (local.clone(), Cow::Borrowed(&*local.state), Out::new());
     match action {
         ActorModelAction::Deliver { .. } if local.crashed => return None,
@@ -100,7 +103,7 @@ pub(super) fn react<A: Actor>(
 }
 
 /// Carries out the commands that concern the actor alone, and returns what it sends.
-fn obey<A: Actor>(local: &mut LocalOf<A>, out: Out<A>) -> Vec<Envelope<A::Msg>> {
+fn obey<A: Actor>(local: &mut LocalOf<A>, out: Out<A>) -> Sent<A> {
     let mut sent = Vec::new();
     for command in out {
         match command {

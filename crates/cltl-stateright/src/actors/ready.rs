@@ -7,7 +7,7 @@ use std::sync::Arc;
 use stateright::actor::{Actor, ActorModel, ActorModelAction, ActorModelState, Id};
 
 use super::local::ActorAction;
-use crate::setup::Test;
+use crate::setup::{Test, Tests};
 
 /// The kinds of action, as [`kind`] numbers them.
 const KINDS: [&str; 6] = ["deliver", "drop", "timeout", "crash", "recover", "random"];
@@ -26,7 +26,7 @@ pub(super) fn kind<M, T, R>(action: &ActorModelAction<M, T, R>) -> (usize, Id) {
 }
 
 /// Each kind of action, and being down: first for any actor, and then for each of the `actors`.
-pub(super) fn propositions<A, C, H>(actors: usize) -> Vec<(String, Test<ActorModel<A, C, H>>)>
+pub(super) fn propositions<A, C, H>(actors: usize) -> Tests<ActorModel<A, C, H>>
 where
     A: Actor<Msg: Ord, Timer: Ord>,
     H: Clone + Debug + Hash,

@@ -41,13 +41,18 @@ enum History<H> {
     },
 }
 
+/// An actor's share of a state, and the actions that it allows without a message.
+pub(super) struct Share<A: Actor> {
+    pub(super) local: LocalOf<A>,
+    pub(super) actions: Box<[ActorAction<A>]>,
+}
+
 pub(super) struct Store<A: Actor<Msg: Ord, Timer: Ord>, C, H: Clone + Debug + Hash> {
     pub(super) model: ActorModel<A, C, H>,
     /// Whether the boundary is known to be the default one, which saves unpacking the target of each step. It may
     /// be false for that too, if the compiler has made two copies of the function.
     pub(super) is_unbounded: bool,
-    /// With each, the actions that it allows without a message.
-    pub(super) locals: Table<(LocalOf<A>, Box<[ActorAction<A>]>)>,
+    pub(super) locals: Table<Share<A>>,
     pub(super) post: Post<A::Msg>,
     pub(super) traffic: Table<Traffic>,
     histories: Table<History<H>>,
@@ -86,8 +91,8 @@ impl<A: Actor<Msg: Ord, Timer: Ord>, C, H: Clone + Debug + Hash + PartialEq> Sto
     }
 
     fn number_local(&self, local: &LocalOf<A>) -> usize {
-        let entry = || (local.clone(), local::own_actions::<A>(local));
-        self.locals.find_or_add(local, |number| self.locals[number].0 == *local, entry)
+        let entry = || Share { local: local.clone(), actions: local::own_actions::<A>(local) };
+        self.locals.find_or_add(local, |number| self.locals[number].local == *local, entry)
     }
 
     /// Runs the handler of `action`, which delivers the envelope `received` if there is one.
@@ -98,7 +103,7 @@ impl<A: Actor<Msg: Ord, Timer: Ord>, C, H: Clone + Debug + Hash + PartialEq> Sto
         action: &ActorAction<A>,
         received: Option<usize>,
     ) -> Option<Reaction> {
-        let local = &self.locals[local].0;
+        let local = &self.locals[local].local;
         let actor = &self.model.actors[usize::from(local.id)];
         let (next, sent) = local::react(actor, local, action, self.post.is_ordered())?;
         let sent = sent.iter().map(|envelope| self.post.envelopes.number(envelope)).collect();

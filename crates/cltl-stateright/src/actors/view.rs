@@ -57,7 +57,7 @@ impl<A: Actor<Msg: Ord, Timer: Ord>, H: Clone + Debug + Hash + PartialEq> View<A
         let whole = &mut self.whole;
         for (index, &number) in parts.locals.iter().enumerate() {
             if self.shown.locals.get(index) != Some(&number) {
-                let local = &store.locals[number].0;
+                let local = &store.locals[number].local;
                 let state = self.states.get_or(number, || Arc::new(A::State::clone(&local.state)));
                 put(&mut whole.actor_states, index, state);
                 put(&mut whole.timers_set, index, &local.timers);

@@ -129,11 +129,11 @@ impl<A: Actor<Msg: Ord, Timer: Ord>, C, H: Clone + Debug + Hash + PartialEq> Wor
 
     #[inline]
     fn own_moves(&mut self, store: &Store<A, C, H>, take: &mut impl FnMut(&mut Self, Move<A>)) {
-        let down = self.source.locals.iter().filter(|&&local| store.locals[local].0.crashed);
+        let down = self.source.locals.iter().filter(|&&local| store.locals[local].local.crashed);
         let may_crash = store.model.max_crashes > 0 && down.count() < store.model.max_crashes;
         for actor in 0..self.source.locals.len() {
             let local = self.source.locals[actor];
-            for (position, action) in store.locals[local].1.iter().enumerate() {
+            for (position, action) in store.locals[local].actions.iter().enumerate() {
                 if (may_crash || !matches!(action, ActorModelAction::Crash(_)))
                     && let Some(reaction) = self
                         .reactions
