@@ -70,7 +70,7 @@ impl<S: State + ?Sized> Arena<S> {
     }
 
     /// The state at `index` of a list that is [`PACKED`](Self::PACKED), for code that does not know its type.
-    #[inline]
+    #[inline(always)]
     pub fn bytes(&self, index: usize) -> &[u8] {
         debug_assert!(Self::PACKED);
         if self.ends.is_empty() {
@@ -223,6 +223,7 @@ impl State for [u8] {
         arena.push_bytes(state)
     }
 
+    #[inline]
     fn transfer(from: &mut Arena<Self>, indices: &[u32], to: &mut Arena<Self>) -> Result<(), LimitError> {
         reserve(&mut to.bytes, from.bytes.len())?;
         for &index in indices {

@@ -7,7 +7,7 @@ use cltl_system::{Arena, State};
 const SHORT: usize = 64;
 
 /// Whether two states in lists are equal.
-#[inline]
+#[inline(always)]
 pub(super) fn same<T: State + ?Sized>(left: &Arena<T>, at: usize, right: &Arena<T>, right_at: usize) -> bool {
     if !Arena::<T>::PACKED {
         return left.get(at) == right.get(right_at);
@@ -33,6 +33,9 @@ pub(crate) struct Candidates<T: State + ?Sized> {
     pub(super) hashes: Vec<u32>,
     /// The step that each is the target of, in rising order.
     pub(super) steps: Vec<u32>,
+    /// How many slots of the index are known not to hold each, and the capacity of the index that this is true of.
+    pub(super) ruled_out: Vec<u32>,
+    pub(super) index_capacity: usize,
     /// The positions of those that turn out to be new, in rising order.
     pub(super) fresh: Vec<u32>,
     spare: Arena<T>,
@@ -45,6 +48,8 @@ impl<T: State + ?Sized> Default for Candidates<T> {
             keys: Vec::new(),
             hashes: Vec::new(),
             steps: Vec::new(),
+            ruled_out: Vec::new(),
+            index_capacity: 0,
             fresh: Vec::new(),
             spare: Arena::default(),
         }
@@ -68,11 +73,12 @@ impl<T: State + ?Sized> Candidates<T> {
         self.keys.clear();
         self.hashes.clear();
         self.steps.clear();
+        self.ruled_out.clear();
         self.fresh.clear();
     }
 
     /// Whether the one at `position` is the one at `other_position` of `other`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn same(&self, position: usize, other: &Self, other_position: usize) -> bool {
         if self.keys.is_empty() {
             same(&self.states, position, &other.states, other_position)

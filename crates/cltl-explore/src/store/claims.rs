@@ -85,14 +85,12 @@ impl<T: State + ?Sized> Claims<T> {
         let groups = (0..=count / 64).map(|group| Group { lost: unused(group).into(), first: 0 }).collect();
         let own =
             self.claimants[batch].get_or_init(|| Claimant { candidates: std::mem::take(candidates), groups });
-        for (group, hashes) in own.groups.iter().zip(own.candidates.hashes.chunks(64)) {
+        for (group, first) in own.groups.iter().zip((0..count).step_by(64)) {
             let mut lost = 0;
-            for (bit, &hash) in hashes.iter().enumerate() {
-                let position = stakes.0.len();
+            for position in first..count.min(first + 64) {
                 let ticket = ticket(batch, position);
-                let stake =
-                    self.stake(store, hash, ticket, |rival, at| own.candidates.same(position, rival, at));
-                lost |= u64::from(stake.1 != ticket) << bit;
+                let stake = self.stake(store, &own.candidates, position, ticket);
+                lost |= u64::from(stake.1 != ticket) << (position - first);
                 stakes.0.push(stake);
             }
             group.lost.fetch_or(lost, Relaxed);
@@ -101,19 +99,15 @@ impl<T: State + ?Sized> Claims<T> {
 
     /// Claims a slot, and gives it with the ticket that it then holds.
     #[inline]
-    fn stake(
-        &self,
-        store: &Store<T>,
-        hash: u32,
-        ticket: u32,
-        is_same: impl Fn(&Candidates<T>, usize) -> bool,
-    ) -> (Slot, u32) {
+    fn stake(&self, store: &Store<T>, own: &Candidates<T>, position: usize, ticket: u32) -> (Slot, u32) {
+        debug_assert_eq!(own.index_capacity, store.index.capacity());
+        let hash = own.hashes[position];
         let is_it = |other: u32| {
-            let (batch, position) = holder(other);
-            other & TICKET != 0 && is_same(&self.claimants[batch].wait().candidates, position)
+            let (batch, at) = holder(other);
+            other & TICKET != 0 && own.same(position, &self.claimants[batch].wait().candidates, at)
         };
         loop {
-            match store.index.probe(hash, is_it) {
+            match store.index.probe_past(hash, own.ruled_out[position], is_it) {
                 Probe::Vacant(slot) if store.index.try_fill(slot, hash, ticket) => return (slot, ticket),
                 Probe::Vacant(_) => {}
                 Probe::Found(slot, rival) if rival < ticket => return (slot, rival),

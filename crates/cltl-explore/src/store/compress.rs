@@ -10,7 +10,7 @@ use cltl_system::{Arena, State};
 
 use super::Store;
 use super::form::Form;
-use super::index::{Index, LOOKAHEAD, Probe, scramble};
+use super::index::{LOOKAHEAD, Probe, scramble};
 use super::tree::{Crowded, Cursor, Forest, Shape};
 
 /// States of at most this many bytes are left whole: a tree would save little, and cost time.
@@ -89,7 +89,7 @@ impl<T: State + ?Sized> Store<T> {
         let whole_size = (sample.size() / sample.len()).saturating_mul(self.len);
         let budget = size.min(whole_size) / 4 * 3;
         // Hashes go by the form. Without the index there is also room for two forms at once.
-        self.index = Index::default();
+        self.index = self.form.new_index();
         if let Some(forest) = self.as_trees(Shape::suiting(&sample), budget, meter)? {
             self.form = Form::Trees(forest);
         } else if !is_whole && whole_size < size {
@@ -132,8 +132,8 @@ impl<T: State + ?Sized> Store<T> {
         Ok(states)
     }
 
-    /// Fills the index, which must be empty.
     fn reindex(&mut self, meter: &Meter) -> Result<(), LimitError> {
+        self.index = self.form.new_index();
         self.index.reserve(self.len, meter, 1)?;
         let mut hashes = Vec::new();
         for first in (0..self.len).step_by(LOOKAHEAD) {

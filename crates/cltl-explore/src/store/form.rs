@@ -5,6 +5,7 @@ use cltl_system::{Arena, State};
 
 use super::candidates::Candidates;
 use super::fingerprint::Fingerprinter;
+use super::index::{Density, Index};
 use super::lots::Lots;
 use super::tree::{Crowded, Cursor, Forest};
 use crate::numbers::Worker;
@@ -24,6 +25,15 @@ pub(super) enum Form<T: State + ?Sized> {
 }
 
 impl<T: State + ?Sized> Form<T> {
+    /// Beside keys, the index is a large part of the memory.
+    pub(super) fn new_index(&self) -> Index {
+        Index::new(if matches!(self, Self::Flat(_) | Self::Owning(_)) {
+            Density::Loose
+        } else {
+            Density::Tight
+        })
+    }
+
     /// Takes in the fresh candidates, which must be all that is [left](Candidates::keep_fresh).
     #[inline]
     pub(super) fn append(&mut self, fresh: &mut Candidates<T>, maker: Worker) -> Result<(), LimitError> {

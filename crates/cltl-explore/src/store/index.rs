@@ -14,14 +14,14 @@ use crate::fork::for_each_in_parallel;
 
 /// How many lookups have their slots fetched together.
 pub(super) const LOOKAHEAD: usize = 32;
-/// What [`Index::find_all`] gives for an item that is not there.
-pub(super) const ABSENT: u32 = u32::MAX;
 
 /// A slot with this bit holds a [claim](super::claims) in place of a number.
 pub(super) const TICKET: u32 = 1 << 31;
+/// What [`Index::find_all`] gives for an item that is not there, plus the slots that it has ruled out.
+pub(super) const ABSENT: u32 = 1 << 31;
 
 /// Few probes go further than this from their home slot.
-const RUN: usize = 4;
+const RUN: usize = 2;
 const FIRST_LENGTH: usize = 1 << 8;
 /// From this length on memory matters more than time, and the table grows by a half in place of doubling.
 const LARGE: usize = 1 << 21;
@@ -36,6 +36,14 @@ const SHARE: usize = 1 << 15;
 pub(super) struct Index {
     /// The hash in the high half and the number plus one in the low half, or 0.
     slots: Vec<AtomicU64>,
+    density: Density,
+}
+
+/// How full a large [`Index`] gets, in twentieths. Probes are shorter in one that is less full.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Density {
+    Loose = 12,
+    Tight = 15,
 }
 
 /// A position in an [`Index`], until that grows.
@@ -65,17 +73,20 @@ fn number_in(entry: u64) -> u32 {
     entry as u32 - 1
 }
 
-impl Default for Index {
-    fn default() -> Self {
-        Self { slots: std::iter::repeat_with(AtomicU64::default).take(FIRST_LENGTH).collect() }
-    }
-}
-
 impl Index {
+    pub(super) fn new(density: Density) -> Self {
+        Self { slots: std::iter::repeat_with(AtomicU64::default).take(FIRST_LENGTH).collect(), density }
+    }
+
     /// How many numbers fit before it must grow.
     #[inline]
     pub(super) fn capacity(&self) -> usize {
-        capacity(self.slots.len())
+        self.capacity_at(self.slots.len())
+    }
+
+    #[inline]
+    fn capacity_at(&self, length: usize) -> usize {
+        if length < LARGE / 2 { length / 2 } else { length / 20 * self.density as usize }
     }
 
     /// Makes room for `count` numbers in all, on up to this many threads.
@@ -87,7 +98,7 @@ impl Index {
     #[cold]
     fn grow(&mut self, count: usize, meter: &Meter, threads: usize) -> Result<(), LimitError> {
         let mut length = self.slots.len();
-        while capacity(length) < count {
+        while self.capacity_at(length) < count {
             length += if length < LARGE { length } else { length / 2 };
         }
         meter.afford((length - self.slots.len() + length.min(SLAB)).saturating_mul(size_of::<u64>()))?;
@@ -132,7 +143,16 @@ impl Index {
     /// Looks for a number with this hash that `is_it`.
     #[inline]
     pub(super) fn probe(&self, hash: u32, is_it: impl Fn(u32) -> bool) -> Probe {
-        let mut at = self.home(hash);
+        self.probe_past(hash, 0, is_it)
+    }
+
+    /// The same, after some slots that [`find_all`](Self::find_all) has ruled out since the index last grew.
+    #[inline]
+    pub(super) fn probe_past(&self, hash: u32, ruled_out: u32, is_it: impl Fn(u32) -> bool) -> Probe {
+        let mut at = self.home(hash) + ruled_out as usize;
+        if at >= self.slots.len() {
+            at -= self.slots.len();
+        }
         loop {
             let entry = self.slots[at].load(Acquire);
             if entry == 0 {
@@ -142,6 +162,23 @@ impl Index {
                 return Probe::Found(Slot(at), number_in(entry));
             }
             at = self.after(at);
+        }
+    }
+
+    /// A number or [`ABSENT`] and more. No number lies beyond a ticket, because tickets come after all numbers.
+    #[inline]
+    fn find(&self, hash: u32, is_it: impl Fn(u32) -> bool) -> u32 {
+        let (mut at, mut absent) = (self.home(hash), ABSENT);
+        loop {
+            let entry = self.slots[at].load(Relaxed);
+            let number = (entry as u32).wrapping_sub(1);
+            if number >= TICKET {
+                return absent;
+            }
+            if (entry >> 32) as u32 == hash && is_it(number) {
+                return number;
+            }
+            (at, absent) = (self.after(at), absent + 1);
         }
     }
 
@@ -156,25 +193,20 @@ impl Index {
         scratch: &mut Vec<u32>,
         is_it: impl Fn(u32, usize) -> bool,
     ) {
-        let number = |probe| match probe {
-            Probe::Found(_, number) => number,
-            Probe::Vacant(_) => ABSENT,
-        };
         scratch.resize(hashes.len(), 0);
         let (mut item, mut matches) = (0, 0);
         for hashes in hashes.chunks(LOOKAHEAD) {
             self.prefetch(hashes);
             for &hash in hashes {
-                numbers[item] = number(self.probe(hash, |number| number < TICKET));
+                numbers[item] = self.find(hash, |_| true);
                 scratch[matches] = item as u32;
-                matches += usize::from(numbers[item] != ABSENT);
+                matches += usize::from(numbers[item] < ABSENT);
                 item += 1;
             }
         }
         for item in scratch[..matches].iter().map(|&item| item as usize) {
             if !is_it(numbers[item], item) {
-                numbers[item] =
-                    number(self.probe(hashes[item], |number| number < TICKET && is_it(number, item)));
+                numbers[item] = self.find(hashes[item], |number| is_it(number, item));
             }
         }
     }
@@ -218,9 +250,4 @@ fn vacant(length: usize) -> Result<Vec<AtomicU64>, LimitError> {
     slots.truncate(length);
     slots.shrink_to_fit();
     Ok(slots)
-}
-
-#[inline]
-fn capacity(length: usize) -> usize {
-    if length < LARGE / 2 { length / 2 } else { length / 4 * 3 }
 }

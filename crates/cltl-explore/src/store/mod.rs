@@ -24,7 +24,7 @@ use self::candidates::same;
 pub(crate) use self::claims::{Claims, MAX_BATCHES, Stakes};
 use self::form::Form;
 pub(crate) use self::form::Reader;
-use self::index::{ABSENT, Index, LOOKAHEAD, Probe, scramble};
+use self::index::{ABSENT, Index, Probe, scramble};
 pub(crate) use self::lots::Free;
 use self::lots::Lots;
 pub(crate) use self::tree::Crowded;
@@ -82,9 +82,9 @@ impl<T: State + ?Sized> Store<T> {
             Form::Flat(Arena::default())
         };
         Self {
+            index: form.new_index(),
             form,
             len: 0,
-            index: Index::default(),
             hasher: DefaultHashBuilder::default(),
             next_review: plan.compress_from,
             reviews: 0,
@@ -135,11 +135,13 @@ impl<T: State + ?Sized> Store<T> {
         let mut kept = 0;
         for (target, &number) in numbers[first..].iter().enumerate() {
             unknown[kept] = target as u32;
-            kept += usize::from(number == ABSENT);
+            kept += usize::from(number >= ABSENT);
         }
         unknown.truncate(kept);
         candidates.steps.extend(unknown.iter().map(|&target| first as u32 + target));
         candidates.hashes.extend(unknown.iter().map(|&target| hashes[target as usize]));
+        candidates.ruled_out.extend(unknown.iter().map(|&target| numbers[first + target as usize] - ABSENT));
+        candidates.index_capacity = self.index.capacity();
         if !keys.is_empty() {
             candidates.keys.extend(unknown.iter().map(|&target| keys[target as usize]));
             keys.clear();
@@ -217,20 +219,21 @@ impl<T: State + ?Sized> Store<T> {
         end_of: impl Fn(u32) -> u32,
     ) -> Result<Option<u32>, LimitError> {
         self.reserve(candidates.len(), meter)?;
+        if candidates.index_capacity != self.index.capacity() {
+            candidates.ruled_out.fill(0);
+        }
         let (mut excess, mut end) = (None, u32::MAX);
         for position in 0..candidates.len() {
             let (step, hash) = (candidates.steps[position], candidates.hashes[position]);
             if step >= end {
                 break;
             }
-            if position % LOOKAHEAD == 0 {
-                self.index.prefetch(&candidates.hashes[position..candidates.len().min(position + LOOKAHEAD)]);
-            }
             let is_it = |number: u32| match (number as usize).checked_sub(self.len) {
                 None => self.holds(number as usize, candidates, position),
                 Some(fresh) => candidates.same(candidates.fresh[fresh] as usize, candidates, position),
             };
-            numbers[step as usize] = match self.index.probe(hash, is_it) {
+            numbers[step as usize] = match self.index.probe_past(hash, candidates.ruled_out[position], is_it)
+            {
                 Probe::Found(_, number) => number,
                 Probe::Vacant(slot) => {
                     let number = self.len + candidates.fresh.len();
@@ -242,6 +245,10 @@ impl<T: State + ?Sized> Store<T> {
                     number as u32
                 }
             };
+        }
+        if let Form::Flat(states) = &mut self.form {
+            // This saves a copy.
+            candidates.states.transfer(&candidates.fresh, states)?;
         }
         candidates.keep_fresh()?;
         self.admit(candidates, maker)?;
@@ -267,7 +274,7 @@ impl<T: State + ?Sized> Store<T> {
 
     /// Frees all that only adding states needs. None may be added afterwards.
     pub(crate) fn seal(&mut self) {
-        self.index = Index::default();
+        self.index = self.form.new_index();
         if let Form::Trees(forest) = &mut self.form {
             forest.seal();
         }

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize};
 
 use cltl_graph::{LimitError, Meter, reserve};
 
-use crate::store::index::{Index, Probe, scramble};
+use crate::store::index::{Density, Index, Probe, scramble};
 
 /// A thread takes this many numbers at a time, so that threads seldom write to the same cache line.
 const BLOCK: usize = 16;
@@ -52,7 +52,8 @@ impl Share {
 
 impl Pairs {
     pub(super) fn new(meter: &Meter) -> Result<Self, LimitError> {
-        let mut table = Self { pairs: Vec::new(), index: Index::default(), taken: AtomicUsize::new(1) };
+        let mut table =
+            Self { pairs: Vec::new(), index: Index::new(Density::Tight), taken: AtomicUsize::new(1) };
         table.reserve(BLOCK, meter, 1)?;
         let (Probe::Vacant(slot) | Probe::Found(slot, _)) = table.index.probe(scramble(0), |_| false);
         table.index.set(slot, scramble(0), 0);
@@ -82,7 +83,7 @@ impl Pairs {
     }
 
     pub(super) fn seal(&mut self) {
-        self.index = Index::default();
+        self.index = Index::new(Density::Tight);
     }
 
     #[inline]
