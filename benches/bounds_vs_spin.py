@@ -28,12 +28,12 @@ COLUMNS = [
 ]
 
 
-def search_with_spin(model: Path, runs: int) -> spin.Report:
-    """The fastest of several searches. Its time leaves out generating and compiling."""
+def search_with_spin(model: Path, runs: int) -> tuple[float, int]:
+    """The least time that pan reports, which leaves out generating and compiling, and its states."""
     with tempfile.TemporaryDirectory() as name:
         spin.build(model, Path(name), spin.EVERY_STATE, COMPILE, PATIENCE)
         reports = [spin.search(Path(name), SEARCH, PATIENCE) for _ in range(runs)]
-    return min(reports, key=lambda report: report.seconds)
+    return min(report.number(r"elapsed time (\S+) seconds") for report in reports), reports[0].states
 
 
 def print_row(cells: list[str]) -> None:
@@ -49,15 +49,15 @@ def main() -> None:
     for promela in sorted(args.models.rglob("*.pml")):
         model = next(args.models.rglob(f"{promela.stem}.dve"))
         case = next(case for case in sups if Path(case["model"]).name == model.name)
-        theirs = search_with_spin(promela, args.runs)
+        spin_seconds, spin_states = search_with_spin(promela, args.runs)
         ours = {n: bound(args.binary, model, case, args.runs, "--threads", str(n)) for n in ratios}
         states = json.loads(ours[1].output)["states"]
         # A Promela model may take a few steps to set up its arrays.
-        if abs(states - theirs.states) > 10:
-            raise SystemExit(f"{model.name}: {states} states here, and {theirs.states} in Spin")
-        cells = [promela.stem, f"{states:,}", f"{theirs.seconds:.2f} s"]
+        if abs(states - spin_states) > 10:
+            raise SystemExit(f"{model.name}: {states} states here, and {spin_states} in Spin")
+        cells = [promela.stem, f"{states:,}", f"{spin_seconds:.2f} s"]
         for threads, run in ours.items():
-            ratios[threads].append(run.seconds / theirs.seconds)
+            ratios[threads].append(run.seconds / spin_seconds)
             cells += [f"{run.seconds:.2f} s", f"{ratios[threads][-1]:.2f}"]
         cells.append(f"{ours[1].seconds / ours[2].seconds:.2f}")
         cells.append(f"{max(run.peak_bytes for run in ours.values()) / states:.0f}")
