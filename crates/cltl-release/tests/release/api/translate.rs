@@ -58,7 +58,7 @@ fn reduction_variants(it: Reduction) {
         _ => {}
     }
 }
-const _: &'static [Reduction] = Reduction::ALL;
+const _: &[Reduction] = Reduction::ALL;
 implements! {
     for Reduction: [Clone + Copy + Debug + Eq + Hash + PartialEq + RefUnwindSafe + Send + Sync + Unpin +
     UnwindSafe]
