@@ -181,8 +181,7 @@ fn an_atom_reads_back_the_same_when_its_macros_have_changed() {
     let [Item::Ltl(ltl)] = parsed.items.as_slice() else { panic!("not one block") };
     let (expr, source) = parse_proposition(&ltl.formula.propositions()[0], &parsed.source).unwrap();
     assert_eq!(grouped(&expr, &source), grouped(&ltl.atoms[0], &parsed.source));
-    let expected =
-        "((Not ((Not (((i Add 1) Subtract (Negate 1)) Less 2)) Or b)) Equal (Not (Not (Not b))))";
+    let expected = "((Not ((Not (((i Add 1) Subtract (Negate 1)) Less 2)) Or b)) Equal (Not (Not (Not b))))";
     assert_eq!(grouped(&expr, &source), expected);
 }
 
