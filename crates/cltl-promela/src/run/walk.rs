@@ -32,6 +32,7 @@ pub(crate) struct Walker<'p> {
     /// Whether a process has come or gone, so that the processes of another state must be found again.
     pub(super) reshaped: bool,
     pub(super) keeps_last: bool,
+    /// The statements executed within sequences.
     made: usize,
     /// An earlier state of the sequence, and after how many moves it came.
     landmark: Option<(usize, Vec<u8>)>,
@@ -231,7 +232,7 @@ impl<'p> Walker<'p> {
     /// Adds the moves with which `process` can go on, `depth` moves into a step whose last was `made`.
     #[inline(always)]
     fn onward(&mut self, process: &'p Process, made: Part<'p>, depth: usize) -> Result<(), Failure> {
-        self.made += 1;
+        self.made += made.edge.transitions.len();
         if self.made >= UNWATCHED {
             self.watch(depth).map_err(|problem| made.blame(problem))?;
         }
