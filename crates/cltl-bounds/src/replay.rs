@@ -38,7 +38,7 @@ impl<'a> Reading<'a> {
         S: System<Action: PartialEq>,
     {
         let (settings, scope) = (&setup.settings, Scope::of_questions(setup, &[measure])?);
-        let system = scope.witnessed();
+        let system = if witness.is_reduced() { scope.explored() } else { scope.witnessed() };
         let word = restrict(witness.word(), scope.focus.propositions().to_vec())?;
         let classes = follow(system, settings, witness, &word)?;
         if !system.acceptance().accepts(witness.cycle().iter().map(|step| step.marks)) || !classes.is_fair() {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use cltl_automata::Automaton;
 use cltl_explore::{Exit, Explorer, LabelNumber, NumberedPath, Recalled, Request, StateNumber};
+use cltl_graph::{Limit, LimitError};
 use cltl_guard::BddRef;
 use cltl_logic::Letter;
 use cltl_system::{Fairness, System};
@@ -173,10 +174,16 @@ impl<'a, S: System> Survey<'a, S> {
             ));
             draft.letters.push(position.letter);
         }
+        let mut reduced = false;
         if let Some(lifting) = &self.scope.lift {
             let lifter =
                 lift::Lifter::new(self.scope.full, self.scope.explored(), lifting, &self.settings.limits);
-            draft = lifter.witness(&draft, self.explorer.fixed(), counted.again)?;
+            match lifter.witness(&draft, self.explorer.fixed(), counted.again) {
+                Ok(lifted) => draft = lifted,
+                // The answer stands, though a counter that nobody reads keeps the full cycle from closing soon.
+                Err(error) if error.limit().map(LimitError::limit) == Some(Limit::Capacity) => reduced = true,
+                Err(error) => return Err(error),
+            }
         }
         let names = self.settings.names_beside(measure);
         let word = self.alphabet.word(&names, draft.letters.iter(), draft.cycle_start)?;
@@ -186,7 +193,8 @@ impl<'a, S: System> Survey<'a, S> {
             all
         };
         let aside = &with_underlying(&names) - &with_underlying(&measure.propositions());
-        Ok(Witness::from_parts(draft.steps, word, draft.loops).with_aside(aside.into_iter().collect()))
+        Ok(Witness::from_parts(draft.steps, word, draft.loops)
+            .with_notes(aside.into_iter().collect(), reduced))
     }
 
     /// Adds to a fault a shortest trace to `state`. If there is none to be had, the fault matters more than why.

@@ -34,6 +34,8 @@ pub struct Witness<S, A = ()> {
     /// The propositions that only assumptions and weights use. They matter to printing alone.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(super) aside: Vec<String>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    reduced: bool,
 }
 
 impl<S: PartialEq, A: PartialEq> PartialEq for Witness<S, A> {
@@ -50,11 +52,11 @@ pub type WitnessOf<S> = Witness<Owned<S>, <S as System>::Action>;
 impl<S, A> Witness<S, A> {
     /// `word` has a letter for each step. The loops are nested or disjoint, and inner ones come first.
     pub(crate) fn from_parts(steps: Vec<Step<S, A>>, word: Word, loops: Vec<Range<usize>>) -> Self {
-        Self { steps, word, loops, aside: Vec::new() }
+        Self { steps, word, loops, aside: Vec::new(), reduced: false }
     }
 
-    pub(crate) fn with_aside(self, aside: Vec<String>) -> Self {
-        Self { aside, ..self }
+    pub(crate) fn with_notes(self, aside: Vec<String>, reduced: bool) -> Self {
+        Self { aside, reduced, ..self }
     }
 
     /// The prefix and then one turn of the cycle. The last step leads to the first state of the cycle.
@@ -75,6 +77,14 @@ impl<S, A> Witness<S, A> {
     /// The values at each step of the propositions that the question, the assumptions and the weights use.
     pub fn word(&self) -> &Word {
         &self.word
+    }
+
+    /// Whether it could not be [lifted](cltl_system::Focused::lifting), and so holds the states and steps of the reduced system.
+    ///
+    /// That happens when a cycle would take thousands of turns to close in the full system, as with a counter that only ever
+    /// grows and that nothing reads. It is then replayed on the reduced system. A stored witness does not keep this note.
+    pub fn is_reduced(&self) -> bool {
+        self.reduced
     }
 
     /// Whether it ends in a state that repeats only because its steps were [cut](cltl_system::Steps::cut) at a boundary.
@@ -140,6 +150,7 @@ impl<S, A> Witness<S, A> {
             word,
             loops: Vec::new(),
             aside: self.aside.clone(),
+            reduced: self.reduced,
         })
     }
 

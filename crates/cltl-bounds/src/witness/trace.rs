@@ -200,6 +200,12 @@ impl<S: System> fmt::Display for Trace<'_, S> {
         let weight =
             |text: &dyn fmt::Display| heaviest.map_or_else(String::new, |width| format!("{text:>width$}  "));
         let digits = totals.fold(witness.steps().len() as u128, u128::max).to_string().len().max(5);
+        if witness.is_reduced() {
+            writeln!(
+                f,
+                "(steps of the reduced model: variables that nothing reads keep the real cycle from closing)"
+            )?;
+        }
         write!(f, "from {}", self.shown(self.describe_state(0)))?;
         write!(
             f,

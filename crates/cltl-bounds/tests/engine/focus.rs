@@ -194,3 +194,41 @@ fn a_kept_space_answers_without_new_successors() {
     let error = Analysis::new(&Round { fails: true, ..Round::default() }).keep().unwrap_err();
     assert_eq!(error.trace().len(), 4);
 }
+
+/// Flips a bit, and counts the flips in a number that nothing reads.
+struct Flipper {
+    forgets: bool,
+}
+
+impl System for Flipper {
+    type State = u32;
+    type Action = ();
+    type Error = Infallible;
+
+    fn initial_states(&self) -> Vec<u32> {
+        vec![0]
+    }
+
+    fn successors(&self, &flips: &u32, steps: &mut Steps<u32>) -> Result<(), Infallible> {
+        steps.push((), if self.forgets { flips ^ 1 } else { flips.wrapping_add(1) });
+        Ok(())
+    }
+
+    fn proposition(&self, _: &str) -> Result<Proposition<'_, u32>, PropositionError> {
+        Ok(Proposition::state(|flips| flips % 2 == 1))
+    }
+
+    fn focus(&self, _: &Focus) -> Option<Focused<'_, Self>> {
+        let lift =
+            |flips: &u32, _: &u32, (): &(), _: &u32| Ok::<_, Infallible>(vec![((), flips.wrapping_add(1))]);
+        Some(Focused::new(Self { forgets: true }).lifting(lift))
+    }
+}
+
+#[test]
+fn an_answer_stands_when_the_full_cycle_does_not_close() {
+    let (flipper, gap) = (Flipper { forgets: false }, formula("G F<= odd"));
+    let bound = Analysis::new(&flipper).sup(&gap).unwrap();
+    assert_eq!((bound.value(), bound.witness().unwrap().is_reduced()), (Value::Finite(1), true));
+    Analysis::new(&flipper).verify(&gap, &bound).unwrap();
+}
