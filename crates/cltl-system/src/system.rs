@@ -91,7 +91,7 @@ pub trait System {
         steps: &mut Steps<Self::State, Self::Action>,
     ) -> Result<(), Self::Error>;
 
-    /// The meaning of a name that a formula uses. It is asked again every few thousand states.
+    /// The meaning of a name that a formula uses. It is asked several times, and on each thread.
     ///
     /// # Errors
     /// If the system has no such proposition.
