@@ -3,7 +3,7 @@
 use cltl_automata::Automaton;
 
 use super::context::{Context, Found};
-use super::{bisect, infinite, longest, shortest};
+use super::{bisect, longest, shortest};
 use crate::Error;
 use crate::product::Shape;
 use crate::question::Side;
@@ -23,11 +23,7 @@ pub(super) fn direct(
     let best = match (context.goal.side, product.shape.observes_once) {
         (Side::Sup, true) => longest::longest(product, context)?,
         (Side::Inf, true) => shortest::shortest(product, context)?,
-        (Side::Sup, false) => match infinite::infinite(product, context)? {
-            Some(best) => best,
-            None => bisect::bisect(product, context)?,
-        },
-        (Side::Inf, false) => bisect::bisect(product, context)?,
+        (_, false) => bisect::bisect(product, context)?,
     };
     context.explain(product, best)
 }

@@ -24,14 +24,16 @@ use crate::{Error, Infinity};
 /// The infinite score, if the product has runs of arbitrarily high score.
 pub(super) fn infinite(product: &mut SpaceProduct<'_>, context: &Context<'_>) -> Result<Option<Best>, Error> {
     match silent_run(product, context)? {
-        None if product.duties().is_some() => pumped_fairly(product, context),
         None => pumped(product, context),
         starving => Ok(starving),
     }
 }
 
 /// A run with loops that raise its score without end, if there is one.
-fn pumped(product: &mut SpaceProduct<'_>, context: &Context<'_>) -> Result<Option<Best>, Error> {
+pub(super) fn pumped(product: &mut SpaceProduct<'_>, context: &Context<'_>) -> Result<Option<Best>, Error> {
+    if product.duties().is_some() {
+        return pumped_fairly(product, context);
+    }
     let graph = &mut Pumping::new(product);
     let mut liveness = Liveness::new(graph);
     let Some(start) = liveness.first_live(graph)? else { return Ok(None) };

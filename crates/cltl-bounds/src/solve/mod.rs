@@ -4,7 +4,7 @@
 //! | --- | --- | --- |
 //! | one counter, observed once | [`longest`] | [`shortest`] |
 //! | one counter | [`infinite`], then [`bisect`] with [`one_counter`] | [`bisect`] with [`one_counter`] |
-//! | several counters, or much strong fairness | [`infinite`], then [`bisect`] with [`explicit`] | [`bisect`] with [`explicit`] |
+//! | several counters, or much strong fairness | [`bisect`] with [`explicit`], after [`infinite`] unless that finds a ceiling | [`bisect`] with [`explicit`] |
 //!
 //! The [`cegar`] strategy replaces them all, apart from [`infinite`].
 
@@ -18,6 +18,7 @@ mod longest;
 mod one_counter;
 mod runs;
 mod shortest;
+mod turns;
 
 use cltl_counters::MAX_COUNT;
 use cltl_logic::Level;
