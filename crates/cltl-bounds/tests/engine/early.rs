@@ -16,9 +16,9 @@ fn tables() -> impl Strategy<Value = Table> {
     (2..7usize).prop_flat_map(|states| vec((0..4u8, vec((0..states, any::<bool>()), 1..3)), states))
 }
 
-fn system(table: &Table, copies: u32) -> FnSystem<'_, (usize, u32)> {
-    FnSystem::new([(0, 0)], move |&(state, copy): &(usize, u32)| {
-        table[state].1.iter().map(move |&(target, adds)| (target, (copy + u32::from(adds)).min(copies)))
+fn system(table: &Table, starts: u32, copies: u32) -> FnSystem<'_, (usize, u32)> {
+    FnSystem::new((0..starts).map(|copy| (0, copy)), move |&(state, copy): &(usize, u32)| {
+        table[state].1.iter().map(move |&(target, adds)| (target, copy + u32::from(adds && copy < copies)))
     })
     .with_proposition("a", |&(state, _)| table[state].0 & 1 != 0)
     .with_proposition("b", |&(state, _)| table[state].0 & 2 != 0)
@@ -32,7 +32,7 @@ proptest! {
         table in tables(), formula in random::cost_formulas(), assumption in prop::option::weighted(0.3, random::plain_formulas()),
         weight in prop::option::weighted(0.3, 0..3u64), states in 1..20u64, witnesses: bool, n in 0..4u64,
     ) {
-        let system = system(&table, 9);
+        let system = system(&table, 1, 9);
         let mut whole = assumption.into_iter().fold(Analysis::new(&system), Analysis::assume);
         whole = weight.into_iter().fold(whole, |whole, weight| whole.weights(Weights::new().when(crate::formula("a"), weight)));
         let stopped = whole.clone().limits(Limits::new().max_states(states)).witnesses(witnesses);
@@ -57,7 +57,7 @@ proptest! {
 
     #[test]
     fn a_look_on_the_way_changes_no_answer(table in tables(), formula in random::cost_formulas()) {
-        let (large, small) = (system(&table, 4200), system(&table, 0));
+        let (large, small) = (system(&table, 2000, 3), system(&table, 1, 0));
         let [sup, inf] = [Question::sup(&formula), Question::inf(&formula)].map(|question| Analysis::new(&large).bounds([question]).unwrap().remove(0));
         assert_explained(&Analysis::new(&large), &formula, &inf, false);
         let values = |bounds| summary(&bounds).map(|(value, ..)| value);
