@@ -312,7 +312,9 @@ impl Builder<'_> {
             Escape { first: escape.first, outer, bare_body: is_bare.then_some(body.labelled) };
         let head = self.add(Kind::Unless(body.first), span);
         let junction = self.add(Kind::Junction, span);
-        self.outline.elements[junction.first].around.escape = inner;
+        // Within an `atomic` sequence a process does stop at the junction, and no escape covers it there.
+        let is_atomic = self.around.atomicity == Atomicity::Inside;
+        self.outline.elements[junction.first].around.escape = inner.filter(|_| !is_atomic);
         self.join(Some(body), junction);
         self.join(Some(escape), junction);
         Ok(Piece { last: junction.last, ..head })

@@ -58,3 +58,13 @@ fn a_wrong_name_is_refused_at_its_line() {
     }
     assert!(refusal("proctype P() { skip }").to_string().contains("no process runs"));
 }
+
+#[test]
+fn an_escape_within_an_atomic_sequence_is_taken_once() {
+    for (text, states) in [
+        ("init { atomic { { skip } unless { skip } } }", 3),
+        ("byte x; init { atomic { x = 1; { x = 1 } unless { x++ }; x = 3 } }", 3),
+    ] {
+        assert_eq!(Analysis::new(&model(text)).explore().unwrap().states(), states, "{text}");
+    }
+}
