@@ -94,7 +94,7 @@ impl<'a, S: System> Analysis<'a, S> {
         self
     }
 
-    /// Explores on this many threads, or on every core for 0. The result does not depend on the number.
+    /// Works on this many threads, or on every core for 0. The result does not depend on the number.
     pub fn threads(mut self, threads: usize) -> Self
     where
         S: Sync,
@@ -103,6 +103,7 @@ impl<'a, S: System> Analysis<'a, S> {
     {
         let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
         self.setup.workers = Workers::parallel(if threads == 0 { cores() } else { threads });
+        self.setup.settings.threads = self.setup.workers.threads();
         self
     }
 

@@ -50,7 +50,7 @@ impl<'a, S: System> Analysis<'a, S> {
             return Err(Error::from(stop).with_trace(trace.unwrap_or_default()));
         }
         let kept = explorer.into_kept().ok_or(Cause::LostRun)?;
-        Ok(Explored { kept, settings: Settings { fingerprints: false, ..settings }, weigh })
+        Ok(Explored { kept, settings: Settings { fingerprints: false, threads: 1, ..settings }, weigh })
     }
 }
 

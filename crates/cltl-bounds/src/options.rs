@@ -51,6 +51,8 @@ pub(crate) struct Settings {
     pub(crate) weights: Option<Weights>,
     pub(crate) reduce: bool,
     pub(crate) fingerprints: bool,
+    /// How many threads a solver may use.
+    pub(crate) threads: usize,
 }
 
 impl Settings {
@@ -69,6 +71,7 @@ impl Settings {
             weights: None,
             reduce: true,
             fingerprints: false,
+            threads: 1,
         }
     }
 

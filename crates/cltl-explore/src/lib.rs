@@ -12,7 +12,6 @@
 
 mod error;
 mod explorer;
-mod fork;
 mod kept;
 mod label_list;
 mod labels;

@@ -7,6 +7,7 @@
 //! | present a graph | [`Graph`], and the views [`Filtered`] and [`Remarked`] |
 //! | fold anything over components | [`Search`] with a [`Visitor`], or [`Components`] |
 //! | ask whether an accepting run starts at a node | [`Liveness`] |
+//! | share jobs among threads | [`for_each_in_parallel`], [`with_helpers`] |
 //! | get a path or such a run | [`Ball`], [`short_lasso`] |
 //!
 //! # Stability
@@ -21,6 +22,7 @@ mod components;
 mod cycle;
 mod dot;
 mod duty;
+mod fork;
 mod graph;
 mod lasso;
 mod limits;
@@ -42,6 +44,7 @@ pub use clauses::{Clause, clauses, idle_marks};
 pub use components::Components;
 pub use dot::dot_string;
 pub use duty::{Account, Bans, Duties, Duty};
+pub use fork::{for_each_in_parallel, lock, with_helpers};
 pub use graph::Graph;
 pub use lasso::Lasso;
 pub use limits::{

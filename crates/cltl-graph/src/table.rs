@@ -1,10 +1,12 @@
 //! One number for each node of a graph.
 
 use std::ops::{Add, Sub};
+use std::sync::atomic::AtomicU32;
 
 use bytemuck::Zeroable;
+use zerocopy::{FromBytes, IntoBytes};
 
-use crate::{LimitError, NodeId, zeroed};
+use crate::{LimitError, NodeId, internal_error, zeroed};
 
 /// A map from nodes to numbers that start at 0.
 ///
@@ -45,6 +47,17 @@ impl<T: Zeroable + Copy> NodeTable<T> {
         values[..self.values.len()].copy_from_slice(&self.values);
         self.values = values;
         Ok(())
+    }
+}
+
+impl NodeTable {
+    /// The numbers of the expected nodes, for threads to read and write.
+    pub(crate) fn shared(&mut self) -> Result<&[AtomicU32], LimitError> {
+        if self.values.len() < self.expected {
+            self.grow(NodeId::new(0))?;
+        }
+        let shared = <[AtomicU32]>::mut_from_bytes(self.values.as_mut_bytes());
+        Ok(shared.map_err(|_| internal_error("a table is not aligned for threads"))?)
     }
 }
 

@@ -1,10 +1,11 @@
 //! The product as a graph.
 
+use std::iter::repeat;
 use std::ops::Range;
 
 use cltl_automata::{Automaton, StateId};
 use cltl_counters::{ActionBits, Actions, CounterGraph, Effect};
-use cltl_explore::LabelNumber;
+use cltl_explore::{LabelNumber, StateNumber};
 use cltl_graph::{
     Account, Duties, Duty, Graph, LimitError, Limits, Mark, Marks, Meter, NodeId, NodeMap, Phase, Transition,
     reserve,
@@ -21,6 +22,8 @@ use crate::space::{Alphabet, Space, SpaceLabel, StepDuties};
 
 /// The tag of the loop on a node whose automaton state is done.
 const DONE: u32 = 0;
+/// Listing the joint edges of one automaton state and class costs about as much as searching this many states.
+const STATES_PER_SLOT: usize = 16;
 
 /// An edge of the automaton, taken on a class of labels. A transition's tag is the number of its joint edge.
 #[derive(Clone, Copy, Debug)]
@@ -45,9 +48,8 @@ pub(crate) struct SpaceProduct<'a> {
     /// Labels that differ only in propositions that the automaton ignores are one class.
     classes: IndexSet<SpaceLabel, DefaultHashBuilder>,
     pub(super) class_of: Vec<u32>,
-    /// For an automaton state and a class, the position in `spans` of its joint edges.
-    slots: NodeMap<u32>,
-    spans: Vec<Range<u32>>,
+    /// For an automaton state and a class, where its joint edges start and, in the low half, end.
+    spans: NodeMap<u64>,
     pub(super) joint: Vec<JointEdge>,
     pub(super) meter: Meter,
 }
@@ -92,8 +94,7 @@ impl<'a> SpaceProduct<'a> {
             pairs: Pairs::new(space.rows.len(), automaton.state_count()),
             classes,
             class_of,
-            slots: NodeMap::new(slots),
-            spans: Vec::new(),
+            spans: NodeMap::new(slots),
             joint: vec![JointEdge {
                 target: StateId::new(0),
                 class: 0,
@@ -104,6 +105,10 @@ impl<'a> SpaceProduct<'a> {
             }],
             meter: Meter::new(limits, Phase::Searching),
         })
+    }
+
+    pub(crate) fn system_states(&self) -> usize {
+        self.space.rows.len()
     }
 
     /// Whether nothing is left to check after `transition`, so that an accepting run goes on from there.
@@ -129,22 +134,50 @@ impl<'a> SpaceProduct<'a> {
     }
 
     #[inline]
+    fn slot(&self, state: StateId, class: u32) -> NodeId {
+        NodeId::new(state.index() as u32 * self.classes.len() as u32 + class)
+    }
+
+    /// The tags of the joint edges of an automaton state and a class, if they have been listed.
+    #[inline]
+    fn listed(&self, state: StateId, class: u32) -> Option<Range<u32>> {
+        self.spans.get(self.slot(state, class)).map(|span| (span >> 32) as u32..span as u32)
+    }
+
+    #[inline]
     fn joint_edges(&mut self, state: StateId, label: LabelNumber) -> Result<Range<u32>, LimitError> {
         let class = self.class_of[label.index()];
-        let slot = NodeId::new(state.index() as u32 * self.classes.len() as u32 + class);
-        let span = match self.slots.get(slot) {
-            Some(span) => span as usize,
-            None => {
-                self.slots.insert(slot, self.spans.len() as u32)?;
+        self.listed(state, class).map_or_else(|| self.list_joint_edges(state, class), Ok)
+    }
+
+    /// The product as several threads can read it, unless that takes too many joint edges or a table of pairs.
+    pub(crate) fn shared(&mut self) -> Result<Option<SharedProduct<'_, 'a>>, LimitError> {
+        let (classes, automaton) = (self.classes.len(), self.automaton);
+        let Pairs::Computed { shift, .. } = self.pairs else { return Ok(None) };
+        if classes * automaton.state_count() > self.space.rows.len() / STATES_PER_SLOT {
+            return Ok(None);
+        }
+        for (state, class) in automaton.states().flat_map(|state| repeat(state).zip(0..classes as u32)) {
+            if self.listed(state, class).is_none() {
                 self.list_joint_edges(state, class)?;
-                self.spans.len() - 1
             }
-        };
-        Ok(self.spans[span].clone())
+        }
+        Ok(Some(SharedProduct { product: self, shift }))
+    }
+
+    /// Appends the transitions to each of `targets` by each of `tags`, where pairs are computed with this `shift`.
+    #[inline]
+    fn pair_up(&self, targets: &[StateNumber], tags: Range<u32>, shift: u32, out: &mut Vec<Transition>) {
+        for tag in tags {
+            let layer = (self.joint[tag as usize].target.index() as u32) << shift;
+            out.extend(
+                targets.iter().map(|target| Transition::new(NodeId::new(layer | target.index() as u32), tag)),
+            );
+        }
     }
 
     #[cold]
-    fn list_joint_edges(&mut self, state: StateId, class: u32) -> Result<(), LimitError> {
+    fn list_joint_edges(&mut self, state: StateId, class: u32) -> Result<Range<u32>, LimitError> {
         let first = self.joint.len();
         let label = &self.classes[class as usize];
         for edge in self.automaton.edges(state) {
@@ -166,8 +199,36 @@ impl<'a> SpaceProduct<'a> {
         }
         // Half of the tags are left for searches that add a bit of their own.
         LimitError::ensure("joint edges in a product", 1 << 30, self.joint.len())?;
-        self.spans.push(first as u32..self.joint.len() as u32);
-        Ok(())
+        self.spans.insert(self.slot(state, class), (first as u64) << 32 | self.joint.len() as u64)?;
+        Ok(first as u32..self.joint.len() as u32)
+    }
+}
+
+/// A product whose joint edges are all listed, so that reading it changes nothing.
+#[derive(Clone, Copy)]
+pub(crate) struct SharedProduct<'p, 'a> {
+    pub(crate) product: &'p SpaceProduct<'a>,
+    shift: u32,
+}
+
+impl SharedProduct<'_, '_> {
+    /// The same transitions as [`Graph::successors`] gives.
+    #[inline]
+    pub(crate) fn successors(self, node: NodeId, out: &mut Vec<Transition>) {
+        let Self { product, shift } = self;
+        let ((state, here), rows) = (product.pairs.pair(node), &product.space.rows);
+        let tags =
+            |label: LabelNumber| product.listed(here, product.class_of[label.index()]).unwrap_or_default();
+        if product.shape.done[here.index()] {
+            out.push(Transition::new(node, DONE));
+        } else if let Some(label) = rows.common_label(state) {
+            let targets = rows.targets(state);
+            if !targets.is_empty() {
+                product.pair_up(targets, tags(label), shift, out);
+            }
+        } else {
+            rows.edges(state).for_each(|(target, label)| product.pair_up(&[target], tags(label), shift, out));
+        }
     }
 }
 
@@ -175,10 +236,14 @@ impl Graph for SpaceProduct<'_> {
     fn initial_nodes(&mut self) -> Result<Vec<NodeId>, LimitError> {
         let mut nodes = Vec::new();
         if let Some(waiting) = self.shape.waiting {
-            for state in self.space.rows.states() {
-                let can_leave = match self.space.rows.common_label(state) {
-                    _ if self.space.rows.targets(state).is_empty() => false,
-                    Some(label) => !self.joint_edges(waiting, label)?.is_empty(),
+            let rows = &self.space.rows;
+            let mut leaves = vec![None; self.class_of.len()];
+            for state in rows.states().filter(|&state| !rows.targets(state).is_empty()) {
+                let can_leave = match rows.common_label(state).map(|label| (label, leaves[label.index()])) {
+                    Some((_, Some(known))) => known,
+                    Some((label, None)) => {
+                        *leaves[label.index()].insert(!self.joint_edges(waiting, label)?.is_empty())
+                    }
                     None => true,
                 };
                 if can_leave {
@@ -205,13 +270,9 @@ impl Graph for SpaceProduct<'_> {
         } else if let (Some(label), &Pairs::Computed { shift, .. }) = (rows.common_label(state), &self.pairs)
         {
             let targets = rows.targets(state);
-            for tag in if targets.is_empty() { 0..0 } else { self.joint_edges(here, label)? } {
-                let layer = (self.joint[tag as usize].target.index() as u32) << shift;
-                out.extend(
-                    targets
-                        .iter()
-                        .map(|target| Transition::new(NodeId::new(layer | target.index() as u32), tag)),
-                );
+            if !targets.is_empty() {
+                let tags = self.joint_edges(here, label)?;
+                self.pair_up(targets, tags, shift, out);
             }
         } else {
             for (target, label) in rows.edges(state) {

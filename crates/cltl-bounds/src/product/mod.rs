@@ -9,6 +9,6 @@ mod graph;
 mod lasso;
 mod shape;
 
-pub(crate) use self::graph::SpaceProduct;
+pub(crate) use self::graph::{SharedProduct, SpaceProduct};
 pub(crate) use self::lasso::{ProductLasso, Repeat};
 pub(crate) use self::shape::Shape;

@@ -11,6 +11,7 @@ mod paper;
 mod random;
 mod scale;
 mod systems;
+mod threads;
 mod weights;
 mod witnesses;
 

@@ -1,4 +1,4 @@
-//! Large answers, many formulas and many threads.
+//! Large answers and many formulas.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -115,30 +115,4 @@ fn successors_and_propositions_are_computed_once_for_all_questions() {
         [Finite(99), Finite(99), Finite(98)]
     );
     assert_eq!((expansions.load(Ordering::Relaxed), tests.load(Ordering::Relaxed)), (10_000, 10_000));
-}
-
-#[test]
-fn the_result_is_the_same_on_any_number_of_threads() {
-    // Sixteen bits are set in any order, and then cleared together.
-    let system = FnSystem::with_steps([0u16], |&bits, steps| {
-        for bit in (0..16u8).filter(|bit| bits >> bit & 1 == 0) {
-            steps.push(bit, bits | 1 << bit);
-        }
-        if bits == u16::MAX {
-            steps.push(16, 0);
-        }
-        Ok::<(), String>(())
-    })
-    .with_proposition("full", |&bits| bits == u16::MAX)
-    .with_step_proposition("low", |_, &bit| bit < 5);
-    let count = formula("G(!low U<= full)");
-    let bounds = [1, 2, 5].map(|threads| Analysis::new(&system).threads(threads).sup(&count).unwrap());
-    for bound in &bounds {
-        assert_eq!(bound.value(), Finite(5));
-        assert_eq!(
-            (bound.statistics().states(), bound.statistics().transitions()),
-            (1 << 16, (16 << 15) + 1)
-        );
-        assert_eq!(bound.witness(), bounds[0].witness());
-    }
 }

@@ -10,7 +10,8 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::{Acquire, Release};
 use std::thread::{self, Thread};
 
-use crate::fork::lock;
+use cltl_graph::{lock, with_helpers};
+
 use crate::numbers::Worker;
 
 const SPINS: usize = 200;
@@ -108,20 +109,13 @@ pub(super) fn with_crew<O: Copy + Send, R>(
 ) -> R {
     let (order, posted, busy, panic) = Default::default();
     let board = &Board { order, posted, busy, panic, leader: thread::current() };
-    let serve = &|worker| {
+    let serve = |number| {
         let mut orders = Orders { board, seen: 0, working: false };
-        if let Err(panic) = catch_unwind(AssertUnwindSafe(|| help(worker, &mut orders))) {
+        if let Err(panic) = catch_unwind(AssertUnwindSafe(|| help(Worker::new(number), &mut orders))) {
             *lock(&board.panic) = Some(panic);
         }
         // The leader waits for every helper, even for one that has given up.
         orders.for_each(drop);
     };
-    thread::scope(|scope| {
-        let mut crew = Crew { board, helpers: Vec::new() };
-        for worker in (1..threads).map(Worker::new) {
-            let Ok(helper) = thread::Builder::new().spawn_scoped(scope, move || serve(worker)) else { break };
-            crew.helpers.push(helper.thread().clone());
-        }
-        lead(&crew)
-    })
+    with_helpers(threads, serve, |helpers| lead(&Crew { board, helpers }))
 }

@@ -8,6 +8,7 @@ mod crew;
 mod leader;
 mod pace;
 mod rounds;
+mod shares;
 mod team;
 mod trial;
 mod workers;

@@ -28,7 +28,7 @@ pub(crate) struct Tuning {
     pub(crate) compress_from: usize,
     /// One thread works alone for this long at first.
     pub(crate) alone: Duration,
-    /// Threads are judged by what they do in this time.
+    /// Threads may lose this much time before they rest.
     pub(crate) window: Duration,
     /// Less work than this is not shared.
     pub(crate) shared: Duration,
@@ -137,6 +137,9 @@ impl Pace {
         let timely = (BATCH_TIME.as_nanos() / nanos.max(1)) as usize;
         let size =
             self.largest_batch().min(timely).min(waiting / (self.threads * MIN_BATCHES_PER_THREAD)).max(1);
-        Some((waiting.div_ceil(size).min(self.threads * BATCHES_PER_THREAD), size))
+        // A thread that is full leaves the rest of its share, and the work on later ones is lost.
+        let bytes = size * self.last.bytes / self.last.states.max(1);
+        let share = (self.tuning.full / 2 / bytes.max(1)).clamp(1, BATCHES_PER_THREAD);
+        Some((waiting.div_ceil(size).min(self.threads * share), size))
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Between two rounds the leader alone appends the new states to the store, with one copy for each batch. It enters
 //! their steps in the ledger while the others start on the next round. It also numbers the rare round in which a
-//! batch stopped short or could not make its claims, and works alone while few states are waiting.
+//! batch stopped short, was left or could not make its claims, and works alone while few states are waiting.
 
 use cltl_graph::LimitError;
 use cltl_system::{Owned, System};
@@ -84,13 +84,13 @@ impl<S: System> Rounds<'_, '_, '_, S> {
         round.store.reserve(steps, meter)
     }
 
-    fn round(&mut self, planned: usize) -> Result<(), Error> {
+    fn round(&mut self, batches: usize) -> Result<(), Error> {
         let (team, crew) = (self.team, self.crew);
+        team.deal(batches);
         let start = self.leader.expander.meter.elapsed();
         crew.run(Phase::Expand, || {
             self.enter().map(|()| team.work(Phase::Expand, &mut self.leader.expander))
         })?;
-        let batches = team.finish_expanding(planned);
         let (load, regular) = self.close_claims(batches);
         if regular {
             crew.run(Phase::Settle, || team.work(Phase::Settle, &mut self.leader.expander));
@@ -98,7 +98,7 @@ impl<S: System> Rounds<'_, '_, '_, S> {
         } else {
             self.commit_in_turn(team.round().store, batches)?;
         }
-        self.leader.pace.note(load, team.threads().min(planned), self.leader.expander.time_since(start));
+        self.leader.pace.note(load, team.threads().min(batches), self.leader.expander.time_since(start));
         Ok(())
     }
 
@@ -133,9 +133,9 @@ impl<S: System> Rounds<'_, '_, '_, S> {
         Ok(self.leader.expander.meter.states(store.len())?)
     }
 
-    /// Commits batches one by one, up to the first that stopped short.
+    /// Commits batches one by one, up to the first that stopped short or was left.
     fn commit_in_turn(&mut self, store: &mut Store<S::State>, batches: usize) -> Result<(), Error> {
-        (0..batches).for_each(|order| store.withdraw(&self.team.desk(order).stakes));
+        (0..batches).for_each(|order| store.withdraw(&mut self.team.desk(order).stakes));
         for order in 0..batches {
             let batch = &mut self.team.desk(order).batch;
             if batch.sources.start == self.ledger.expanded {

@@ -1,19 +1,18 @@
 //! What threads share in a round, and what each of them does.
 //!
-//! A round cuts the next waiting states into batches, and has two phases. Threads take batches as they come,
-//! *expand* them, and make their [`Claims`]. Then each *settles* its own batches, so a duplicate is freed by the thread
+//! A round cuts the next waiting states into batches, and has two phases. Threads take their [`Shares`] of
+//! them, *expand* them, and make their [`Claims`]. Then each *settles* its own batches, so a duplicate is freed by the thread
 //! that made it.
 
 use std::ops::Range;
-use std::sync::atomic::AtomicUsize;
-use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, MutexGuard, PoisonError, RwLock, RwLockWriteGuard};
 
+use cltl_graph::lock;
 use cltl_system::{Arena, State, System};
 
 use super::batch::{Batch, Expander, Stop};
 use super::pace::BATCHES_PER_THREAD;
-use crate::fork::lock;
+use super::shares::Shares;
 use crate::numbers::Worker;
 use crate::store::{Claims, Stakes, Store};
 
@@ -51,10 +50,8 @@ pub(super) struct Team<'s, S: System> {
     round: RwLock<Round<'s, S::State>>,
     desks: Vec<Mutex<Desk<S>>>,
     members: Vec<Mutex<Member<S::State>>>,
-    /// How many batches have been asked for in this round, and the bytes of those that are done.
-    asked: AtomicUsize,
-    bytes: AtomicUsize,
-    /// A round takes no more batches once it takes this many bytes.
+    shares: Mutex<Shares>,
+    /// A thread takes no more batches once those of the round take this many bytes.
     full: usize,
 }
 
@@ -68,9 +65,8 @@ impl<'s, S: System> Team<'s, S> {
             round: RwLock::new(Round { store, sources: 0..0, batch_size: 1, claims: Claims::new(batches) }),
             desks: (0..batches).map(desk).collect(),
             members: (0..threads).map(member).collect(),
-            asked: AtomicUsize::new(0),
-            bytes: AtomicUsize::new(0),
-            full: full.saturating_mul(threads),
+            shares: Mutex::new(Shares::new(threads)),
+            full,
         }
     }
 
@@ -92,10 +88,9 @@ impl<'s, S: System> Team<'s, S> {
         lock(&self.members[maker.index()]).litter.push(states);
     }
 
-    /// Ends the expanding of a round with this many batches. The first ones have been done, and this says how many.
-    pub(super) fn finish_expanding(&self, planned: usize) -> usize {
-        self.bytes.store(0, Relaxed);
-        planned.min(self.asked.swap(0, Relaxed))
+    /// Starts a round with this many batches.
+    pub(super) fn deal(&self, batches: usize) {
+        lock(&self.shares).deal(batches);
     }
 
     /// One thread's part in a phase.
@@ -118,19 +113,21 @@ impl<'s, S: System> Team<'s, S> {
         let Member { batches, litter } = member;
         let share = litter.len().div_ceil(BATCHES_PER_THREAD);
         batches.clear();
-        while self.bytes.load(Relaxed) < self.full {
-            let order = self.asked.fetch_add(1, Relaxed);
+        let (worker, mut bytes) = (expander.worker, 0);
+        let take = || lock(&self.shares).take(worker);
+        while bytes < self.full
+            && let Some(order) = take()
+        {
             let start = round.sources.start + order * round.batch_size;
-            if start >= round.sources.end {
-                break;
-            }
             litter.truncate(litter.len().saturating_sub(share));
             batches.push(order);
             let Desk { batch, stakes } = &mut *self.desk(order);
             batch.sources = start..round.sources.end.min(start + round.batch_size);
             expander.expand(round.store, batch);
-            // The batches after one that stops are of no use.
-            self.bytes.fetch_add(if batch.stop.is_some() { self.full } else { batch.load().bytes }, Relaxed);
+            bytes += batch.load().bytes;
+            if batch.stop.is_some() {
+                lock(&self.shares).end_with(order);
+            }
             round.claims.claim(round.store, order, &mut batch.candidates, stakes, &expander.meter);
         }
         litter.clear();
@@ -138,7 +135,8 @@ impl<'s, S: System> Team<'s, S> {
 
     fn settle(&self, round: &Round<'_, S::State>, order: usize) {
         let Desk { batch, stakes } = &mut *self.desk(order);
-        round.claims.settle(round.store, order, &mut batch.candidates, stakes, &mut batch.sheet.targets);
-        batch.stop = batch.candidates.keep_fresh().err().map(Stop::from);
+        let settled =
+            round.claims.settle(round.store, order, &mut batch.candidates, stakes, &mut batch.sheet.targets);
+        batch.stop = settled.err().map(Stop::from);
     }
 }

@@ -2,13 +2,13 @@
 
 use std::fmt;
 
+use cltl_graph::for_each_in_parallel;
 use cltl_system::{Arena, Owned, System};
 
 use super::Search;
 use super::pace::{BATCHES_PER_THREAD, Tuning};
 use super::rounds::advance_together;
 use crate::Error;
-use crate::fork::for_each_in_parallel;
 use crate::store::{Free, MAX_BATCHES};
 
 const MAX_THREADS: usize = MAX_BATCHES / BATCHES_PER_THREAD;

@@ -38,6 +38,8 @@ pub(crate) struct Candidates<T: State + ?Sized> {
     pub(super) index_capacity: usize,
     /// The positions of those that turn out to be new, in rising order.
     pub(super) fresh: Vec<u32>,
+    /// The fresh states, in place of `states`, once they are [packed](Self::pack_fresh).
+    pub(super) lot: Arena<T>,
     spare: Arena<T>,
 }
 
@@ -51,6 +53,7 @@ impl<T: State + ?Sized> Default for Candidates<T> {
             ruled_out: Vec::new(),
             index_capacity: 0,
             fresh: Vec::new(),
+            lot: Arena::default(),
             spare: Arena::default(),
         }
     }
@@ -70,6 +73,7 @@ impl<T: State + ?Sized> Candidates<T> {
 
     pub(crate) fn clear(&mut self) {
         self.states.truncate(0);
+        self.lot.truncate(0);
         self.keys.clear();
         self.hashes.clear();
         self.steps.clear();
@@ -88,20 +92,30 @@ impl<T: State + ?Sized> Candidates<T> {
     }
 
     /// Drops the states and keys of all but the fresh ones.
-    pub(crate) fn keep_fresh(&mut self) -> Result<(), LimitError> {
+    pub(super) fn keep_fresh(&mut self) -> Result<(), LimitError> {
         if self.fresh.len() == self.len() {
             return Ok(());
         }
+        self.keep_fresh_keys();
+        if !self.states.is_empty() {
+            self.states.transfer(&self.fresh, &mut self.spare)?;
+            std::mem::swap(&mut self.states, &mut self.spare);
+        }
+        Ok(())
+    }
+
+    /// The same, but the states move to a list that the store can keep as it is.
+    pub(super) fn pack_fresh(&mut self) -> Result<(), LimitError> {
+        self.keep_fresh_keys();
+        self.states.transfer(&self.fresh, &mut self.lot)
+    }
+
+    fn keep_fresh_keys(&mut self) {
         if !self.keys.is_empty() {
             for (kept, &position) in self.fresh.iter().enumerate() {
                 self.keys[kept] = self.keys[position as usize];
             }
             self.keys.truncate(self.fresh.len());
         }
-        if !self.states.is_empty() {
-            self.states.transfer(&self.fresh, &mut self.spare)?;
-            std::mem::swap(&mut self.states, &mut self.spare);
-        }
-        Ok(())
     }
 }

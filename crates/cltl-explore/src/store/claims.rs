@@ -12,7 +12,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU64, AtomicUsize};
 
-use cltl_graph::Meter;
+use cltl_graph::{LimitError, Meter};
 use cltl_system::State;
 
 use super::Store;
@@ -77,7 +77,7 @@ impl<T: State + ?Sized> Claims<T> {
     ) {
         let count = candidates.len();
         let most = store.len + self.asked.fetch_add(count, Relaxed) + count;
-        stakes.0.clear();
+        debug_assert!(stakes.0.is_empty());
         if count >= 1 << POSITION_BITS || most > store.capacity() || meter.states(most).is_err() {
             return;
         }
@@ -151,15 +151,16 @@ impl<T: State + ?Sized> Claims<T> {
         self.outcome.len() == batches
     }
 
-    /// Puts the numbers of the winners of one batch in their slots, and sets the entries of all in `numbers`.
+    /// Puts the numbers of the winners of one batch in their slots, sets the entries of all in `numbers`, and drops
+    /// the losers.
     pub(crate) fn settle(
         &self,
         store: &Store<T>,
         batch: usize,
         own: &mut Candidates<T>,
-        stakes: &Stakes,
+        stakes: &mut Stakes,
         numbers: &mut [u32],
-    ) {
+    ) -> Result<(), LimitError> {
         let groups = &self.outcome[batch];
         own.fresh.extend(positions(groups, own.len(), false).map(|position| position as u32));
         for (&position, number) in own.fresh.iter().zip(groups[0].first..) {
@@ -177,6 +178,8 @@ impl<T: State + ?Sized> Claims<T> {
                 }
             };
         }
+        stakes.0.clear();
+        store.form.prepare(own)
     }
 
     /// The number that the content of a slot stands for, unless it is a ticket that has lost.
@@ -208,7 +211,7 @@ fn positions(groups: &[Group], count: usize, losers: bool) -> impl Iterator<Item
 
 impl<T: State + ?Sized> Store<T> {
     /// Takes the claims of a batch back. Once all are, the index is as it was, because they came after all numbers.
-    pub(crate) fn withdraw(&mut self, stakes: &Stakes) {
-        stakes.0.iter().for_each(|&(slot, _)| self.index.vacate(slot));
+    pub(crate) fn withdraw(&mut self, stakes: &mut Stakes) {
+        stakes.0.drain(..).for_each(|(slot, _)| self.index.vacate(slot));
     }
 }

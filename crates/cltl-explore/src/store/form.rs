@@ -34,17 +34,25 @@ impl<T: State + ?Sized> Form<T> {
         })
     }
 
+    /// Does all of [appending](Self::append) the fresh candidates that any thread can do.
+    pub(super) fn prepare(&self, candidates: &mut Candidates<T>) -> Result<(), LimitError> {
+        match self {
+            Self::Flat(_) | Self::Trees(_) => candidates.keep_fresh(),
+            Self::Owning(_) | Self::Fingerprints { .. } => candidates.pack_fresh(),
+        }
+    }
+
     /// Takes in the fresh candidates, which must be all that is [left](Candidates::keep_fresh).
     #[inline]
     pub(super) fn append(&mut self, fresh: &mut Candidates<T>, maker: Worker) -> Result<(), LimitError> {
         match self {
             Self::Flat(states) => states.append(&mut fresh.states),
-            Self::Owning(lots) => lots.append(&mut fresh.states, maker),
+            Self::Owning(lots) => lots.append(fresh, maker),
             Self::Trees(forest) => forest.extend(fresh.keys.iter().map(|&root| root as u64)),
             Self::Fingerprints { keys, frontier } => {
                 reserve(keys, fresh.keys.len())?;
                 keys.extend_from_slice(&fresh.keys);
-                frontier.append(&mut fresh.states, maker)
+                frontier.append(fresh, maker)
             }
         }
     }

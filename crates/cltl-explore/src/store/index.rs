@@ -8,9 +8,7 @@ use std::ops::Range;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
 
-use cltl_graph::{LimitError, Meter, zeroed};
-
-use crate::fork::for_each_in_parallel;
+use cltl_graph::{LimitError, Meter, for_each_in_parallel, zeroed};
 
 /// How many lookups have their slots fetched together.
 pub(super) const LOOKAHEAD: usize = 32;

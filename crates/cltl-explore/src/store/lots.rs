@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 use cltl_graph::LimitError;
 use cltl_system::{Arena, State};
 
+use super::candidates::Candidates;
 use crate::numbers::Worker;
 
 /// Frees some lots of each thread.
@@ -44,18 +45,21 @@ impl<T: State + ?Sized> Lots<T> {
         lot.states.get(number - lot.first)
     }
 
-    pub(super) fn append(&mut self, states: &mut Arena<T>, maker: Worker) -> Result<(), LimitError> {
-        let count = states.len();
+    /// Takes in the states of `fresh`. If they are packed, that copies nothing.
+    pub(super) fn append(&mut self, fresh: &mut Candidates<T>, maker: Worker) -> Result<(), LimitError> {
+        let (first, count) = (self.gone_states + self.homes.len(), fresh.fresh.len());
         match self.lots.back_mut() {
             _ if count == 0 => return Ok(()),
+            _ if !fresh.lot.is_empty() => {
+                self.lots.push_back(Lot { first, maker, states: std::mem::take(&mut fresh.lot) })
+            }
             Some(last) if last.maker == maker && last.states.len() < self.small => {
-                last.states.append(states)?
+                last.states.append(&mut fresh.states)?
             }
             _ => {
-                let mut lot =
-                    Lot { first: self.gone_states + self.homes.len(), maker, states: Arena::default() };
-                lot.states.append(states)?;
-                self.lots.push_back(lot);
+                let mut states = Arena::default();
+                states.append(&mut fresh.states)?;
+                self.lots.push_back(Lot { first, maker, states });
             }
         }
         self.homes.resize(self.homes.len() + count, (self.gone_lots + self.lots.len() - 1) as u32);

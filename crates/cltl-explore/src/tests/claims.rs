@@ -37,8 +37,7 @@ fn numbers(targets: &[Vec<u32>], claiming: &[usize], settling: &[usize]) -> Vec<
     assert!(claims.came_from_all(BATCHES));
     for &batch in settling {
         let (numbers, candidates, stakes) = &mut batches[batch];
-        claims.settle(&store, batch, candidates, stakes, numbers);
-        candidates.keep_fresh().unwrap();
+        claims.settle(&store, batch, candidates, stakes, numbers).unwrap();
     }
     batches.iter_mut().for_each(|batch| store.admit(&mut batch.1, Worker::default()).unwrap());
     for (&target, &number) in targets.iter().flatten().zip(batches.iter().flat_map(|batch| &batch.0)) {

@@ -1,59 +1,39 @@
-//! Strongly connected components, by the path-based search of Gabow and Couvreur.
-//!
-//! Each transition is looked at once, and is reported as inside a component or as leaving it. A visitor
-//! folds those reports into a summary per component, so acceptance, reachability and longest paths all
-//! come out of the one pass. Components finish sinks first: whatever a component leads to has finished
-//! before it. The search is linear, keeps four bytes a node besides its stacks, and does not recurse.
+//! The depth-first walk that finds components, over any table of nodes.
 
 use std::ops::ControlFlow;
 
+use super::visitor::Visitor;
 use crate::{LimitError, NodeId, NodeTable, Transition};
 
-/// Set in the table for a finished node, beside its result. An open node has its position plus one.
-const FINISHED: u32 = 1 << 31;
+/// Set in the entry of a finished node, beside its result.
+pub(super) const FINISHED: u32 = 1 << 31;
 
-/// Supplies a graph to a [`Search`] and hears what it finds.
-pub trait Visitor {
-    /// What is known of an unfinished component.
-    type Summary: Copy + Default;
+/// An entry for each node: 0 if it is unseen, its position plus one while it is open, and then its result.
+pub(super) trait Table {
+    fn entry(&self, node: NodeId) -> u32;
+    fn open(&mut self, node: NodeId, position: u32) -> Result<(), LimitError>;
+    fn finish(&mut self, node: NodeId, result: u32) -> Result<(), LimitError>;
 
-    /// Appends the transitions of `node` to `out`. `summary` is that of the node alone.
-    fn expand(
-        &mut self,
-        node: NodeId,
-        summary: &mut Self::Summary,
-        out: &mut Vec<Transition>,
-    ) -> Result<(), LimitError>;
-
-    /// Two parts turn out to be one component.
-    fn merge(&mut self, summary: &mut Self::Summary, other: Self::Summary);
-
-    /// `transition` lies on a cycle of the component. `Break` interrupts the search.
-    fn inside(&mut self, summary: &mut Self::Summary, transition: Transition) -> ControlFlow<()>;
-
-    /// `transition` leads to a finished component with this `result`. `Break` interrupts the search.
-    fn leaving(
-        &mut self,
-        _summary: &mut Self::Summary,
-        _transition: Transition,
-        _result: u32,
-    ) -> ControlFlow<()> {
-        ControlFlow::Continue(())
-    }
-
-    /// After each cycle that is closed: `nodes` are the component so far, and are strongly connected. `Break`
-    /// interrupts the search.
+    /// May change the order in which the walk takes these, which is from the last.
     #[inline]
-    fn connected(
-        &mut self,
-        _summary: &mut Self::Summary,
-        _nodes: &[NodeId],
-    ) -> Result<ControlFlow<()>, LimitError> {
-        Ok(ControlFlow::Continue(()))
+    fn arrange(&mut self, _unseen: &mut [Transition]) {}
+}
+
+impl Table for NodeTable {
+    #[inline]
+    fn entry(&self, node: NodeId) -> u32 {
+        self.get(node)
     }
 
-    /// The component is complete. Returns its result, which must be below `2^31`.
-    fn finish(&mut self, nodes: &[NodeId], summary: Self::Summary) -> Result<u32, LimitError>;
+    #[inline]
+    fn open(&mut self, node: NodeId, position: u32) -> Result<(), LimitError> {
+        self.set(node, position)
+    }
+
+    #[inline]
+    fn finish(&mut self, node: NodeId, result: u32) -> Result<(), LimitError> {
+        self.set(node, FINISHED | result)
+    }
 }
 
 /// The first node of an unfinished component.
@@ -71,10 +51,9 @@ struct Frame {
     first_pending: usize,
 }
 
-/// A search that remembers its results, so that it can be asked about one node after another.
 #[derive(Clone, Debug, Default)]
-pub struct Search<S> {
-    table: NodeTable,
+pub(super) struct Walk<S, T> {
+    pub(super) table: T,
     /// The nodes of the unfinished components, in the order of their discovery.
     open: Vec<NodeId>,
     roots: Vec<Root<S>>,
@@ -82,22 +61,18 @@ pub struct Search<S> {
     pending: Vec<Transition>,
 }
 
-impl<S: Copy + Default> Search<S> {
-    /// A search over nodes that are expected to stay below `bound`.
-    pub fn new(bound: usize) -> Self {
-        Self { table: NodeTable::new(bound), ..Self::default() }
+impl<S: Copy + Default, T: Table> Walk<S, T> {
+    pub(super) fn new(table: T) -> Self {
+        Self { table, open: Vec::new(), roots: Vec::new(), frames: Vec::new(), pending: Vec::new() }
     }
 
-    /// The result of the component of `node`, if it has finished.
     #[inline]
-    pub fn result(&self, node: NodeId) -> Option<u32> {
-        self.table.get(node).checked_sub(FINISHED)
+    pub(super) fn result(&self, node: NodeId) -> Option<u32> {
+        self.table.entry(node).checked_sub(FINISHED)
     }
 
-    /// Finishes everything that `start` leads to and returns its result, or `None` if interrupted.
-    /// After an interruption, call [`abandon`](Self::abandon) before going on.
     #[inline]
-    pub fn run<V: Visitor<Summary = S>>(
+    pub(super) fn run<V: Visitor<Summary = S>>(
         &mut self,
         visitor: &mut V,
         start: NodeId,
@@ -116,7 +91,7 @@ impl<S: Copy + Default> Search<S> {
         let mut flow = self.enter(visitor, Transition::new(start, 0))?;
         while let (ControlFlow::Continue(()), Some(&frame)) = (flow, self.frames.last()) {
             let next = if self.pending.len() > frame.first_pending { self.pending.pop() } else { None };
-            flow = match next.map(|transition| (transition, self.table.get(transition.target()))) {
+            flow = match next.map(|transition| (transition, self.table.entry(transition.target()))) {
                 Some((transition, 0)) => self.enter(visitor, transition)?,
                 Some((transition, seen)) => self.meet(visitor, transition, seen)?,
                 None => self.leave(visitor, frame)?,
@@ -131,19 +106,34 @@ impl<S: Copy + Default> Search<S> {
         visitor: &mut V,
         entry: Transition,
     ) -> Result<ControlFlow<()>, LimitError> {
-        self.open.push(entry.target());
+        let (node, first_pending, mut summary) = (entry.target(), self.pending.len(), S::default());
+        visitor.expand(node, &mut summary, &mut self.pending)?;
+        let (mut next, mut flow) = (first_pending, ControlFlow::Continue(()));
+        while flow.is_continue() {
+            let Some(&transition) = self.pending.get(next) else {
+                // It leads only to finished nodes, as most do, and need not go on the stacks.
+                self.pending.truncate(first_pending);
+                let result = visitor.finish(&[node], summary)?;
+                self.table.finish(node, result)?;
+                return Ok(self.report(visitor, entry, result));
+            };
+            let Some(result) = self.result(transition.target()) else { break };
+            flow = visitor.leaving(&mut summary, transition, result);
+            next += 1;
+        }
+        self.open.push(node);
         let position = self.open.len() as u32;
-        self.table.set(entry.target(), position)?;
-        let first_pending = self.pending.len();
-        let mut summary = S::default();
-        visitor.expand(entry.target(), &mut summary, &mut self.pending)?;
+        self.table.open(node, position)?;
         self.roots.push(Root { position, entry, summary });
         self.frames.push(Frame { position, first_pending });
+        if flow.is_break() {
+            return Ok(flow);
+        }
         // Settling known targets before descending closes cycles early and keeps the stack small.
         let mut kept = first_pending;
-        for index in first_pending..self.pending.len() {
+        for index in next..self.pending.len() {
             let transition = self.pending[index];
-            match self.table.get(transition.target()) {
+            match self.table.entry(transition.target()) {
                 0 => {
                     self.pending[kept] = transition;
                     kept += 1;
@@ -155,6 +145,7 @@ impl<S: Copy + Default> Search<S> {
             }
         }
         self.pending.truncate(kept);
+        self.table.arrange(&mut self.pending[first_pending..]);
         Ok(ControlFlow::Continue(()))
     }
 
@@ -199,25 +190,29 @@ impl<S: Copy + Default> Search<S> {
         let first = root.position as usize - 1;
         let result = visitor.finish(&self.open[first..], root.summary)?;
         self.close(first, result)?;
-        Ok(match self.roots.last_mut() {
-            Some(parent) => visitor.leaving(&mut parent.summary, root.entry, result),
+        Ok(self.report(visitor, root.entry, result))
+    }
+
+    /// Tells the component that `entry` comes from the result of the one that it leads to.
+    #[inline]
+    fn report<V: Visitor<Summary = S>>(
+        &mut self,
+        visitor: &mut V,
+        entry: Transition,
+        result: u32,
+    ) -> ControlFlow<()> {
+        match self.roots.last_mut() {
+            Some(parent) => visitor.leaving(&mut parent.summary, entry, result),
             None => ControlFlow::Continue(()),
-        })
+        }
     }
 
     #[inline]
     fn close(&mut self, first: usize, result: u32) -> Result<(), LimitError> {
-        self.open.drain(first..).try_for_each(|node| self.table.set(node, FINISHED | result))
+        self.open.drain(first..).try_for_each(|node| self.table.finish(node, result))
     }
 
-    /// Forgets the results of these finished nodes.
-    pub(crate) fn forget(&mut self, nodes: &[NodeId]) -> Result<(), LimitError> {
-        nodes.iter().try_for_each(|&node| self.table.set(node, 0))
-    }
-
-    /// Ends an interrupted search, giving `result` to every unfinished node. Each of them can reach the
-    /// place of the interruption.
-    pub fn abandon(&mut self, result: u32) -> Result<(), LimitError> {
+    pub(super) fn abandon(&mut self, result: u32) -> Result<(), LimitError> {
         self.roots.clear();
         self.frames.clear();
         self.pending.clear();
