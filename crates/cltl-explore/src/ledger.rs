@@ -181,6 +181,11 @@ impl<A> Ledger<A> {
         }
     }
 
+    /// What the edges of a state take on average.
+    pub(crate) fn edge_bytes(&self) -> usize {
+        (self.counts.transitions as usize).saturating_mul(size_of::<StateNumber>()) / self.expanded.max(1)
+    }
+
     /// Adds the next states, whose targets must all have their numbers, and clears `sheet`.
     pub(crate) fn enter(&mut self, sheet: &mut Sheet<A>) -> Result<(), LimitError> {
         let steps = sheet.steps();

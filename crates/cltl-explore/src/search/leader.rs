@@ -27,7 +27,7 @@ impl<S: System> Leader<'_, S> {
     ) -> Result<(), Error> {
         let Self { expander, pace, batch } = self;
         batch.sources = waiting.start..waiting.end.min(waiting.start + pace.batch());
-        store.prepare(pace.steps_of(batch.sources.len()), &mut expander.meter)?;
+        store.prepare(pace.steps_of(batch.sources.len()), || ledger.edge_bytes(), &mut expander.meter)?;
         let start = pace.wants_time(waiting.len()).then(|| expander.meter.elapsed()).flatten();
         expander.expand(store, batch);
         let load = batch.load();

@@ -80,7 +80,7 @@ impl<S: System> Rounds<'_, '_, '_, S> {
         let (steps, meter) =
             (self.leader.pace.steps_of(round.sources.len()), &mut self.leader.expander.meter);
         round.store.release(round.sources.start, |maker, states| self.team.discard(maker, states));
-        round.store.prepare(steps, meter)?;
+        round.store.prepare(steps, || self.ledger.edge_bytes(), meter)?;
         round.store.reserve(steps, meter)
     }
 

@@ -15,6 +15,10 @@ use super::tree::{Crowded, Cursor, Forest, Shape};
 
 /// States of at most this many bytes are left whole: a tree would save little, and cost time.
 const NARROW: usize = 32;
+/// Unless they take more than this with their edges. The index and the rows add up to 25, and the aim is 80 in all.
+const WITH_EDGES: usize = 55;
+/// No tree saves enough on states of at most this many bytes.
+const TINY: usize = 16;
 /// Trees of at most this many bytes a state are left as they are.
 const CHEAP: usize = 24;
 const REVIEW_GROWTH: usize = 4;
@@ -37,13 +41,20 @@ impl<T: State + ?Sized> Source<'_, T> {
 
 impl<T: State + ?Sized> Store<T> {
     /// Gets ready for the targets of `steps` more steps. There must be no candidates, since keys may change.
+    ///
+    /// `edge_bytes` tells what the edges of a state take on average.
     #[inline]
-    pub(crate) fn prepare(&mut self, steps: usize, meter: &mut Meter) -> Result<(), LimitError> {
+    pub(crate) fn prepare(
+        &mut self,
+        steps: usize,
+        edge_bytes: impl FnOnce() -> usize,
+        meter: &mut Meter,
+    ) -> Result<(), LimitError> {
         if !Arena::<T>::PACKED {
             return Ok(());
         }
         if self.packed_size().is_some_and(|size| size >= self.next_review) {
-            self.review(meter)?;
+            self.review(WITH_EDGES.saturating_sub(edge_bytes()).clamp(TINY, NARROW), meter)?;
         }
         match &mut self.form {
             Form::Trees(forest) => forest.reserve(steps, meter, self.plan.threads),
@@ -70,18 +81,18 @@ impl<T: State + ?Sized> Store<T> {
     }
 
     #[cold]
-    fn review(&mut self, meter: &mut Meter) -> Result<(), LimitError> {
+    fn review(&mut self, narrow: usize, meter: &mut Meter) -> Result<(), LimitError> {
         self.reviews += 1;
-        self.packed_size().map_or(Ok(()), |size| self.shrink(size, meter))?;
+        self.packed_size().map_or(Ok(()), |size| self.shrink(size, narrow, meter))?;
         self.next_review =
             self.packed_size().map_or(usize::MAX, |size| size.max(1).saturating_mul(REVIEW_GROWTH));
         Ok(())
     }
 
-    /// Looks for a form that takes clearly less than the present `size`.
-    fn shrink(&mut self, size: usize, meter: &mut Meter) -> Result<(), LimitError> {
+    /// Looks for a form that takes clearly less than the present `size`. Whole states of `narrow` bytes will do.
+    fn shrink(&mut self, size: usize, narrow: usize, meter: &mut Meter) -> Result<(), LimitError> {
         let is_whole = matches!(self.form, Form::Flat(_));
-        if size <= self.len.saturating_mul(if is_whole { NARROW } else { CHEAP }) {
+        if size <= self.len.saturating_mul(if is_whole { narrow } else { CHEAP }) {
             return Ok(());
         }
         let mut source = Source { form: &self.form, cursor: Cursor::default() };

@@ -13,7 +13,8 @@ use crate::{Explorer, StateNumber};
 const STATES: u32 = 60_000;
 
 /// A binary tree of nodes, numbered breadth-first. The first three bytes of a state and its last give its node.
-struct Nodes<F>(F);
+/// Each also has this many edges to earlier nodes.
+struct Nodes<F>(F, u32);
 
 impl<F: Fn(u32) -> Vec<u8>> Nodes<F> {
     fn state(&self, node: u32) -> Vec<u8> {
@@ -38,7 +39,8 @@ impl<F: Fn(u32) -> Vec<u8>> System for Nodes<F> {
 
     fn successors(&self, state: &[u8], steps: &mut Steps<[u8]>) -> Result<(), Infallible> {
         let node = u32::from(state[0]) + 16 * u32::from(state[1]) + 256 * u32::from(state[state.len() - 1]);
-        for next in [2 * node + 1, 2 * node + 2, node / 3].into_iter().filter(|&next| next < STATES) {
+        let back = (0..self.1).map(|edge| node / (3 + edge));
+        for next in [2 * node + 1, 2 * node + 2].into_iter().chain(back).filter(|&next| next < STATES) {
             steps.push((), self.state(next));
         }
         Ok(())
@@ -49,9 +51,13 @@ impl<F: Fn(u32) -> Vec<u8>> System for Nodes<F> {
     }
 }
 
-/// Checks that every state reads back, and gives the bytes for each if they end up as trees.
 fn bytes_as_trees(middle: impl Fn(u32) -> Vec<u8> + Sync) -> Option<usize> {
-    let (system, mut workers) = (Nodes(middle), eager(2));
+    bytes_as_trees_of(Nodes(middle, 1))
+}
+
+/// Checks that every state reads back, and gives the bytes for each if they end up as trees.
+fn bytes_as_trees_of(system: Nodes<impl Fn(u32) -> Vec<u8> + Sync>) -> Option<usize> {
+    let mut workers = eager(2);
     workers.tuning.compress_from = 1 << 16;
     let mut explorer = Explorer::keeping(&system, Limits::new(), workers).unwrap();
     explorer.advance(usize::MAX).unwrap();
@@ -87,8 +93,10 @@ fn states_that_outgrow_the_shape_get_a_new_one() {
 }
 
 #[test]
-fn narrow_states_stay_whole() {
+fn narrow_states_stay_whole_unless_their_edges_leave_no_room() {
     assert_eq!(bytes_as_trees(|_| vec![9; 20]), None);
+    assert!(bytes_as_trees_of(Nodes(|_| vec![9; 20], 8)).is_some_and(|bytes| bytes <= 10));
+    assert_eq!(bytes_as_trees_of(Nodes(|_| vec![9; 4], 20)), None);
 }
 
 #[test]
