@@ -48,7 +48,8 @@ pub use fork::{for_each_in_parallel, lock, with_helpers};
 pub use graph::Graph;
 pub use lasso::Lasso;
 pub use limits::{
-    CancelToken, Limit, LimitError, Limits, Meter, Phase, Progress, internal_error, reserve, zeroed,
+    CancelToken, Limit, LimitError, Limits, Meter, Phase, Progress, give_back, internal_error, reserve,
+    zeroed,
 };
 pub use liveness::{Liveness, has_accepting_run};
 pub use marks::{Mark, Marks, ones};

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use cltl_graph::{LimitError, reserve};
+use cltl_graph::{LimitError, give_back, reserve};
 
 /// The state of a [`System`](crate::System). There is nothing to implement.
 ///
@@ -140,6 +140,13 @@ impl<S: State + ?Sized> Arena<S> {
             self.ends.truncate(len);
             self.bytes.truncate(self.ends.last().copied().unwrap_or(len * self.stride));
         }
+    }
+
+    /// Drops the states of a list that is [`PACKED`](Self::PACKED), and [frees](give_back) their memory.
+    pub fn give_back(&mut self) {
+        self.truncate(0);
+        give_back(&mut self.bytes);
+        give_back(&mut self.ends);
     }
 
     /// Makes room for byte states of this many bytes in all.

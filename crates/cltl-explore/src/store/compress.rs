@@ -102,7 +102,9 @@ impl<T: State + ?Sized> Store<T> {
         // Hashes go by the form. Without the index there is also room for two forms at once.
         self.index = self.form.new_index();
         if let Some(forest) = self.as_trees(Shape::suiting(&sample), budget, meter)? {
-            self.form = Form::Trees(forest);
+            if let Form::Flat(mut states) = std::mem::replace(&mut self.form, Form::Trees(forest)) {
+                states.give_back();
+            }
         } else if !is_whole && whole_size < size {
             self.form = Form::Flat(self.as_whole(meter)?);
         }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
 
-use cltl_graph::{LimitError, Meter, for_each_in_parallel, zeroed};
+use cltl_graph::{LimitError, Meter, for_each_in_parallel, give_back, zeroed};
 
 /// How many lookups have their slots fetched together.
 pub(super) const LOOKAHEAD: usize = 32;
@@ -236,6 +236,12 @@ impl Index {
     /// This hides the numbers that were added after this one, so those must all go too.
     pub(super) fn vacate(&mut self, slot: Slot) {
         *self.slots[slot.0].get_mut() = 0;
+    }
+}
+
+impl Drop for Index {
+    fn drop(&mut self) {
+        give_back(&mut self.slots);
     }
 }
 

@@ -20,3 +20,12 @@ pub fn zeroed<T: bytemuck::Zeroable>(length: usize) -> Result<Vec<T>, LimitError
     bytemuck::allocation::try_zeroed_vec(length)
         .map_err(|()| Reached::Allocation(length.saturating_mul(size_of::<T>()) as u64).into())
 }
+
+/// Frees a large vector while others are still growing.
+///
+/// When glibc is handed a large block, it serves later ones up to that size from its own heap, where what a vector
+/// outgrows stays resident. A block that is shrunk first has no such effect.
+pub fn give_back<T>(items: &mut Vec<T>) {
+    items.clear();
+    items.shrink_to(1);
+}
