@@ -11,7 +11,7 @@ from statistics import geometric_mean
 
 import spot
 
-from measure import Case, arguments, bound, finite_cases, measure
+from measure import Case, bound, finite_cases, measure, model_parser
 
 
 def with_spot(binary: Path, path: Path, case: Case, runs: int) -> float:
@@ -41,7 +41,7 @@ def with_spot(binary: Path, path: Path, case: Case, runs: int) -> float:
 
 
 def main() -> None:
-    args = arguments(__doc__)
+    args = model_parser(__doc__).parse_args()
     ratios = []
     print("| Model | Question | Answer | Spot | cltl | Times as fast |")
     print("| --- | --- | --- | --- | --- | --- |")

@@ -17,6 +17,7 @@ ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ["2pc.rs", "paxos.rs", "single-copy-register.rs", "linearizable-register.rs"]
 # The value of the driver's formula on each model.
 VALUES = {"2pc-7": 7, "paxos-2": 23, "single-copy-4": 12, "linearizable-3": 33, "paxos-3": 26}
+USUAL = [model for model in VALUES if model != "paxos-3"]
 SEARCHES = {
     "stateright": "Stateright's search, with no test of linearizability",
     "exact": "cltl",
@@ -74,28 +75,30 @@ def build() -> Path:
 
 
 def search_once(driver: Path, model: str, search: str, threads: int) -> Measurement:
-    """One run, with the peak memory that the driver reports."""
+    """One run, with its value checked and the peak memory that the driver reports."""
     run = measure([str(driver), model, search, str(threads)])
     output, peak = run.output.splitlines()
+    if search != "stateright" and output.split()[1:] != [str(VALUES[model])]:
+        raise SystemExit(f"{model}: expected the value {VALUES[model]}, got {output}")
     return Measurement(run.seconds, int(peak), output)
 
 
 def compare(driver: Path, model: str, columns: list[tuple[str, int]], runs: int) -> list[Measurement]:
-    """The fastest run of each search. They take turns, and must agree on the states and the value."""
+    """The fastest run of each search. They take turns, and must agree on the states."""
     rounds = [[search_once(driver, model, *column) for column in columns] for _ in range(runs)]
-    outputs = [run.output.split() for row in rounds for run in row]
-    if any(output not in (outputs[0][:1], [outputs[0][0], str(VALUES[model])]) for output in outputs):
-        raise SystemExit(f"{model}: expected the same states and the value {VALUES[model]}, got {outputs}")
+    states = {run.output.split()[0] for row in rounds for run in row}
+    if len(states) > 1:
+        raise SystemExit(f"{model}: expected the same states, got {states}")
     return [min(column, key=lambda run: run.seconds) for column in zip(*rounds, strict=True)]
 
 
 def arguments() -> argparse.Namespace:
     """The models, searches and thread counts to compare."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--models", nargs="+", choices=VALUES, default=[m for m in VALUES if m != "paxos-3"])
+    parser.add_argument("--models", nargs="+", choices=VALUES, default=USUAL)
     meanings = "; ".join(f"{name}: {meaning}" for name, meaning in SEARCHES.items())
     parser.add_argument("--searches", nargs="+", choices=SEARCHES, default=list(SEARCHES)[:3], help=meanings)
-    parser.add_argument("--threads", nargs="+", type=int, default=[1, 2])
+    parser.add_argument("--threads", nargs="+", type=int, default=[1])
     parser.add_argument("--runs", type=int, default=3, help="the fastest of this many counts")
     parser.add_argument("--build-only", action="store_true", help="print the driver's path, to profile it")
     return parser.parse_args()

@@ -53,11 +53,15 @@ def finite_cases(path: Path) -> list[Case]:
     return [case for case in cases if isinstance(case.get("sup", case.get("inf")), int)]
 
 
-def arguments(description: str | None) -> argparse.Namespace:
+def print_row(cells: list[str]) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def model_parser(description: str | None) -> argparse.ArgumentParser:
     """The folder of models, the file of cases, the binary and the number of runs."""
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("models", type=Path, help="the folder of models")
     parser.add_argument("cases", type=Path, help='JSON lines with "model", "formula", and "sup" or "inf"')
     parser.add_argument("--binary", type=Path, default=Path(__file__).parent.parent / "target/release/cltl")
-    parser.add_argument("--runs", type=int, default=3, help="the fastest of this many counts, for each tool")
-    return parser.parse_args()
+    parser.add_argument("--runs", type=int, default=3, help="how often each command is timed")
+    return parser
