@@ -1,6 +1,6 @@
 //! Evaluating propositions and quantities on the steps of a system.
 
-use cltl_graph::{BoxError, Marks, idle_marks};
+use cltl_graph::{BoxError, Marks, idle_marks, ones};
 use cltl_guard::Guard;
 use cltl_logic::Letter;
 use cltl_system::{Class, DeadEnds, Evaluator, Quantity, Steps, System};
@@ -23,6 +23,17 @@ pub struct StepLabel {
     pub amounts: SmallVec<[i128; 1]>,
 }
 
+/// A label that is just a letter of a few propositions, with a bit for each. Most are, and this saves hashing them.
+pub(crate) type Code = u8;
+
+impl StepLabel {
+    pub(crate) fn of_code(code: Code) -> Self {
+        let mut label = Self::default();
+        ones(code.into()).for_each(|index| label.letter.set(index.into(), true));
+        label
+    }
+}
+
 type EvaluatorOf<'a, S> = Evaluator<'a, <S as System>::State, <S as System>::Action>;
 
 /// How to evaluate the proposition `name`.
@@ -37,6 +48,8 @@ pub(crate) struct Labeller<'a, S: System> {
     weigh: Option<Weigh<S>>,
     /// Whether a proposition or an amount depends on the step.
     pub(crate) reads_steps: bool,
+    /// Whether a step with no mark, guard or class has a [`Code`].
+    pub(crate) has_codes: bool,
     pub(crate) dead_ends: DeadEnds,
     /// The marks of the repeat of a dead end.
     idle: Marks,
@@ -49,11 +62,44 @@ impl<'a, S: System> Labeller<'a, S> {
         let quantity =
             |name: &String| system.quantity(name).map_err(|error| Error::Quantity(name.clone(), error));
         let quantities = request.quantities.iter().map(quantity).collect::<Result<Vec<_>, _>>()?;
-        let reads_steps = evaluators.iter().any(|test| matches!(test, Evaluator::Step(_)))
-            || !quantities.is_empty()
-            || request.weigh.is_some();
+        let has_amounts = !quantities.is_empty() || request.weigh.is_some();
+        let reads_steps = has_amounts || evaluators.iter().any(|test| matches!(test, Evaluator::Step(_)));
+        let has_codes = !has_amounts && evaluators.len() <= Code::BITS as usize;
         let (dead_ends, idle) = (request.dead_ends, idle_marks(&system.acceptance()));
-        Ok(Self { evaluators, quantities, weigh: request.weigh.clone(), reads_steps, dead_ends, idle })
+        Ok(Self {
+            evaluators,
+            quantities,
+            weigh: request.weigh.clone(),
+            reads_steps,
+            has_codes,
+            dead_ends,
+            idle,
+        })
+    }
+
+    /// The bits of the propositions that depend on the state alone.
+    #[inline]
+    pub(crate) fn code_of_state(&self, state: &S::State) -> Result<Code, BoxError> {
+        self.evaluators.iter().enumerate().try_fold(0, |code, (index, evaluator)| match evaluator {
+            Evaluator::State(test) => Ok(code | Code::from(test(state)?) << index),
+            _ => Ok(code),
+        })
+    }
+
+    /// The bits of the others.
+    #[inline]
+    pub(crate) fn code_of_step(
+        &self,
+        state: &S::State,
+        action: Option<&S::Action>,
+    ) -> Result<Code, BoxError> {
+        if !self.reads_steps {
+            return Ok(0);
+        }
+        self.evaluators.iter().enumerate().try_fold(0, |code, (index, evaluator)| match evaluator {
+            Evaluator::Step(test) => Ok(code | Code::from(test(state, action)?) << index),
+            _ => Ok(code),
+        })
     }
 
     /// Sets the propositions that depend on the state alone.

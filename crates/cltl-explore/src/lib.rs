@@ -21,6 +21,7 @@ mod recall;
 mod request;
 mod rows;
 mod search;
+mod sheet;
 mod store;
 #[cfg(test)]
 mod tests;

@@ -108,7 +108,7 @@ impl Rows {
     }
 
     /// Makes a state of the next `count` targets.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn close_uniform(&mut self, count: usize, label: LabelNumber) {
         self.starts.push(self.starts[self.len()] + count as u32);
         self.labels.repeat(label, if self.label_per_edge { count } else { 1 });

@@ -81,7 +81,7 @@ impl<S: State + ?Sized> Arena<S> {
     }
 
     /// Appends a state to a list that is [`PACKED`](Self::PACKED), and lends it for changes.
-    #[inline]
+    #[inline(always)]
     pub fn push_bytes(&mut self, state: &[u8]) -> &mut [u8] {
         debug_assert!(Self::PACKED);
         if state.len() != self.stride || !self.ends.is_empty() {
@@ -161,6 +161,7 @@ impl<S: State + ?Sized> Arena<S> {
         self.bytes.len() + size_of_val(&self.ends[..]) + size_of_val(&self.values[..])
     }
 
+    #[inline(never)]
     fn note_length(&mut self, length: usize) {
         if self.len == 0 {
             self.stride = length;
@@ -216,7 +217,7 @@ impl State for [u8] {
         self.to_vec()
     }
 
-    #[inline]
+    #[inline(always)]
     fn load(arena: &Arena<Self>, index: usize) -> &Self {
         arena.bytes(index)
     }

@@ -256,6 +256,14 @@ impl<S: State + ?Sized, A> StepLog<S, A> {
         &self.0
     }
 
+    /// Whether the steps of the current state have no mark, guard or class.
+    #[inline]
+    pub fn is_plain(&self) -> bool {
+        let steps = &self.0;
+        steps.marks.len().max(steps.guards.len()) <= steps.first
+            && steps.classes.last().is_none_or(|&(step, _)| (step as usize) < steps.first)
+    }
+
     /// Whether the steps of the current state are known to have the same marks and guard, and no class.
     #[inline]
     pub fn is_uniform(&self) -> bool {

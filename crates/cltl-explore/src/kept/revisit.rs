@@ -9,7 +9,8 @@ use cltl_system::System;
 
 use super::archive::Archive;
 use crate::labels::{Labeller, StepLabel};
-use crate::ledger::{Ledger, Outline, Sheet};
+use crate::ledger::Ledger;
+use crate::sheet::{Outline, Sheet, SheetLabels};
 use crate::store::Reader;
 use crate::{Error, StateNumber};
 
@@ -53,10 +54,11 @@ impl<'a, S: System> Revisit<'a, S> {
         labeller.read_state(state, &mut label.letter).map_err(Error::of_system)?;
         let uniform = !labeller.reads_steps && archive.rows.common_label(source).is_some();
         let outline = Outline { steps: targets.len(), uniform, cut: archive.is_cut(source) };
-        let read = |step: Option<usize>, label: &mut StepLabel| {
-            labeller.read_kept_step(state, step.map(|step| archive.step(source, step)), label)
+        let position = |labels: &mut SheetLabels, step: Option<usize>| {
+            labeller.read_kept_step(state, step.map(|step| archive.step(source, step)), label)?;
+            Ok(labels.position(label))
         };
-        sheet.add_state(outline, labeller.dead_ends, label, read).map_err(Error::of_system)?;
+        sheet.add_state(outline, labeller.dead_ends, position).map_err(Error::of_system)?;
         sheet.targets.extend(targets.iter().map(|target| target.index() as u32));
         self.found = targets.iter().fold(self.found, |found, target| found.max(target.index() + 1));
         Ok(meter.states(self.found)?)

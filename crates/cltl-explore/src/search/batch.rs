@@ -8,8 +8,8 @@ use cltl_system::{Arena, StepLog, System};
 
 use super::pace::Load;
 use crate::labels::{Labeller, StepLabel};
-use crate::ledger::{Outline, Sheet};
 use crate::numbers::Worker;
+use crate::sheet::{Outline, Sheet};
 use crate::store::{Candidates, Crowded, Reader, Store};
 use crate::{Error, StateNumber};
 
@@ -154,12 +154,21 @@ impl<'a, S: System> Expander<'a, S> {
         let state = store.read(source, reader);
         brief.system.successors(state, log.next_state()).map_err(Into::into)?;
         let steps = log.current();
-        labeller.read_state(state, &mut label.letter)?;
-        let uniform = !labeller.reads_steps && log.is_uniform();
+        let is_plain = log.is_plain();
+        let uniform = !labeller.reads_steps && (is_plain || log.is_uniform());
         let outline = Outline { steps: steps.len(), uniform, cut: steps.is_cut() };
-        sheet.add_state(outline, labeller.dead_ends, label, |step, label| {
-            labeller.read_step(state, steps, step, label)
-        })?;
+        if labeller.has_codes && is_plain && !steps.is_empty() {
+            let code = labeller.code_of_state(state)?;
+            sheet.add_state(outline, labeller.dead_ends, |labels, step| {
+                let action = step.map(|step| &steps.actions()[step]);
+                Ok(labels.position_of_code(code | labeller.code_of_step(state, action)?))
+            })?;
+        } else {
+            labeller.read_state(state, &mut label.letter)?;
+            sheet.add_state(outline, labeller.dead_ends, |labels, step| {
+                labeller.read_step(state, steps, step, label).map(|()| labels.position(label))
+            })?;
+        }
         if let Err(crowded) = store.note(log.targets(), reader) {
             sheet.withdraw_last();
             return Err(Stop::Crowded(crowded));

@@ -9,7 +9,7 @@ pub(super) const BATCHES_PER_THREAD: usize = 32;
 /// The fewest, if there are that many states.
 const MIN_BATCHES_PER_THREAD: usize = 4;
 /// Batches that threads share should take about this long, which also keeps rounds of large states small.
-const BATCH_TIME: Duration = Duration::from_micros(120);
+const BATCH_TIME: Duration = Duration::from_micros(60);
 /// Batches should take about this many bytes at most, so that they stay in the cache.
 const BATCH_BYTES: usize = 1 << 17;
 /// Room is made for at most this many steps of each thread, since states with very many mostly find nothing new.

@@ -15,7 +15,8 @@ use super::pace::Load;
 use super::team::{Phase, Round, Team};
 use crate::Error;
 use crate::labels::Labeller;
-use crate::ledger::{Ledger, Sheet};
+use crate::ledger::Ledger;
+use crate::sheet::Sheet;
 use crate::store::Store;
 
 /// Explores until `count` states have been expanded, or all of them.

@@ -112,10 +112,18 @@ impl Index {
 
     /// Writes before it reads, because a fresh page that is read first faults twice.
     fn take_in(&self, slots: &[AtomicU64]) {
-        for entry in slots.iter().map(|slot| slot.load(Relaxed)).filter(|&entry| entry != 0) {
-            let mut at = self.home((entry >> 32) as u32);
-            while self.slots[at].compare_exchange(0, entry, Relaxed, Relaxed).is_err() {
-                at = self.after(at);
+        for slots in slots.chunks(64) {
+            // Whether a slot is taken is a toss-up, so this has no branch.
+            let (mut entries, mut count) = ([0; 64], 0);
+            for slot in slots {
+                entries[count % 64] = slot.load(Relaxed);
+                count += usize::from(entries[count % 64] != 0);
+            }
+            for &entry in &entries[..count] {
+                let mut at = self.home((entry >> 32) as u32);
+                while self.slots[at].compare_exchange(0, entry, Relaxed, Relaxed).is_err() {
+                    at = self.after(at);
+                }
             }
         }
     }
