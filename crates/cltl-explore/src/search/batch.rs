@@ -10,7 +10,7 @@ use super::pace::Load;
 use crate::labels::{Labeller, StepLabel};
 use crate::numbers::Worker;
 use crate::sheet::{Outline, Sheet};
-use crate::store::{Candidates, Crowded, Reader, Store};
+use crate::store::{Candidates, Crowded, Earlier, Reader, Store};
 use crate::{Error, StateNumber};
 
 /// A system's step can be slow, so one counts as much as this many steps of a search.
@@ -111,25 +111,35 @@ impl<'a, S: System> Expander<'a, S> {
     }
 
     /// Computes the steps of the sources of `batch`, their labels, and the numbers of the targets that have one.
-    pub(super) fn expand(&mut self, store: &Store<S::State>, batch: &mut Batch<S>) {
+    pub(super) fn expand(
+        &mut self,
+        store: &Store<S::State>,
+        batch: &mut Batch<S>,
+        earlier: Option<Earlier<'_, S::State>>,
+    ) {
         batch.maker = self.worker;
         batch.sheet.clear();
         batch.candidates.clear();
-        batch.stop = self.add_states(store, batch).err();
+        batch.stop = self.add_states(store, batch, earlier).err();
         // The states before a stop still count.
-        if let Err(error) = self.sift(store, batch) {
+        if let Err(error) = self.sift(store, batch, earlier) {
             batch.stop = Some(error.into());
         }
     }
 
-    fn add_states(&mut self, store: &Store<S::State>, batch: &mut Batch<S>) -> Result<(), Stop> {
+    fn add_states(
+        &mut self,
+        store: &Store<S::State>,
+        batch: &mut Batch<S>,
+        earlier: Option<Earlier<'_, S::State>>,
+    ) -> Result<(), Stop> {
         for source in batch.sources.clone() {
             let before = self.pending_size();
             self.add_state(store, StateNumber::new(source), &mut batch.sheet)?;
             let size = self.pending_size();
             self.meter.work(TICKS_PER_STATE + (size - before) / 64)?;
             if Arena::<S::State>::OWNS_MEMORY || size >= SIFT_BYTES.min(self.brief.full) {
-                self.sift(store, batch)?;
+                self.sift(store, batch, earlier)?;
                 if batch.load().bytes > self.brief.full {
                     return Err(Stop::Full);
                 }
@@ -179,11 +189,22 @@ impl<'a, S: System> Expander<'a, S> {
         Ok(())
     }
 
-    fn sift(&mut self, store: &Store<S::State>, batch: &mut Batch<S>) -> Result<(), LimitError> {
+    fn sift(
+        &mut self,
+        store: &Store<S::State>,
+        batch: &mut Batch<S>,
+        earlier: Option<Earlier<'_, S::State>>,
+    ) -> Result<(), LimitError> {
         let Batch { sheet, candidates, .. } = batch;
         let count = sheet.steps() - sheet.targets.len();
-        let sifted =
-            store.sift(self.steps.targets_mut(), count, &mut self.reader, &mut sheet.targets, candidates);
+        let sifted = store.sift(
+            self.steps.targets_mut(),
+            count,
+            &mut self.reader,
+            &mut sheet.targets,
+            candidates,
+            earlier,
+        );
         self.steps.reset();
         sifted.inspect_err(|_| {
             sheet.clear();

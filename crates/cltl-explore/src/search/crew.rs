@@ -1,6 +1,6 @@
 //! Threads that stay, and all carry out each order of their leader.
 //!
-//! Orders come about a millisecond apart, and waking a thread that sleeps takes a good part of that. So a thread
+//! Orders come about a millisecond apart, and a thread that is woken can take several to get a core. So a thread
 //! that waits first spins, then offers its core to others, and only then sleeps.
 
 use std::any::Any;
@@ -15,7 +15,7 @@ use cltl_graph::{lock, with_helpers};
 use crate::numbers::Worker;
 
 const SPINS: usize = 200;
-const YIELDS: usize = 1000;
+const YIELDS: usize = 10_000;
 
 /// Whoever makes `is_over` true must unpark the thread.
 fn wait_until(is_over: impl Fn() -> bool) {

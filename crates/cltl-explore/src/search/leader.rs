@@ -29,7 +29,7 @@ impl<S: System> Leader<'_, S> {
         batch.sources = waiting.start..waiting.end.min(waiting.start + pace.batch());
         store.prepare(pace.steps_of(batch.sources.len()), || ledger.edge_bytes(), &mut expander.meter)?;
         let start = pace.wants_time(waiting.len()).then(|| expander.meter.elapsed()).flatten();
-        expander.expand(store, batch);
+        expander.expand(store, batch, None);
         let load = batch.load();
         commit(batch, store, ledger, expander)?;
         store.release(ledger.expanded, |_, states| drop(states));

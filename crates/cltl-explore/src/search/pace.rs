@@ -39,7 +39,7 @@ impl Tuning {
         batch: 256,
         full: 8 << 20,
         compress_from: 8 << 20,
-        alone: Duration::from_millis(2),
+        alone: Duration::from_millis(1),
         window: Duration::from_millis(10),
         shared: Duration::from_micros(60),
     };

@@ -9,7 +9,7 @@ use cltl_system::{Owned, System};
 
 use super::Search;
 use super::batch::{Batch, Expander, Stop};
-use super::crew::{Crew, with_crew};
+use super::crew::{Crew, Orders, with_crew};
 use super::leader::{Leader, commit};
 use super::pace::Load;
 use super::team::{Phase, Round, Team};
@@ -29,19 +29,32 @@ where
     let Search { store, ledger, leader, request, workers } = search;
     let (brief, meter, request) = (leader.expander.brief, leader.expander.meter.clone(), &*request);
     let team = Team::new(store, workers.threads(), brief.full);
-    with_crew(
-        workers.threads(),
-        |worker, orders| {
-            // The leader has resolved the same names, and the others can do without a thread that is refused them.
-            let Ok(labeller) = Labeller::new(brief.system, request) else { return };
-            let mut expander = Expander::new(brief, labeller, meter.clone(), worker);
-            orders.for_each(|phase| team.work(phase, &mut expander));
-        },
-        |crew| {
-            let mut rounds = Rounds { team: &team, crew, leader, ledger, sheets: Vec::new(), unentered: 0 };
-            rounds.advance(count).and(rounds.enter().map_err(Error::from))
-        },
-    )
+    let help = |worker, orders: &mut Orders<'_, Phase>| {
+        // The leader has resolved the same names, and the others can do without a thread that is refused them.
+        let Ok(labeller) = Labeller::new(brief.system, request) else { return };
+        let mut expander = Expander::new(brief, labeller, meter.clone(), worker);
+        orders.for_each(|phase| team.work(phase, &mut expander));
+    };
+    let mut lead = |crew: &Crew<'_, Phase>| {
+        let mut rounds =
+            Rounds { team: &team, crew, leader, ledger, sheets: Vec::new(), unentered: 0, alone_until: 0 };
+        let (end, entered) = (rounds.advance(count), rounds.enter());
+        end.and_then(|end| Ok(entered.map(|()| end)?))
+    };
+    // Growing starts threads of its own, and helpers that waited would hold the cores.
+    while let End::ToGrow { steps } = with_crew(workers.threads(), help, &mut lead)? {
+        team.round().store.reserve(steps, &meter)?;
+    }
+    Ok(())
+}
+
+/// Why the rounds came to an end.
+enum End {
+    Done,
+    /// The store must make room for the targets of this many steps.
+    ToGrow {
+        steps: usize,
+    },
 }
 
 struct Rounds<'r, 's, 'a, S: System> {
@@ -52,34 +65,40 @@ struct Rounds<'r, 's, 'a, S: System> {
     /// The first `unentered` of these have the steps of the last round.
     sheets: Vec<Sheet<S::Action>>,
     unentered: usize,
+    /// The states before this one are not shared.
+    alone_until: usize,
 }
 
 impl<S: System> Rounds<'_, '_, '_, S> {
-    fn advance(&mut self, count: usize) -> Result<(), Error> {
+    fn advance(&mut self, count: usize) -> Result<End, Error> {
         let mut round = self.team.round();
         loop {
             let unentered: usize = self.sheets[..self.unentered].iter().map(Sheet::states).sum();
             let waiting = self.ledger.expanded + unentered..count.min(round.store.len());
             if waiting.is_empty() {
-                return Ok(());
+                return Ok(End::Done);
             }
-            let Some((batches, size)) = self.leader.pace.round(waiting.len()) else {
+            let plan = self.leader.pace.round(waiting.len()).filter(|_| waiting.start >= self.alone_until);
+            let Some((batches, size)) = plan else {
                 self.enter()?;
                 self.leader.advance_alone(round.store, self.ledger, waiting)?;
                 continue;
             };
             (round.sources, round.batch_size) =
                 (waiting.start..waiting.end.min(waiting.start + batches * size), size);
-            self.prepare(&mut round)?;
+            let steps = self.leader.pace.steps_of(round.sources.len());
+            if round.store.must_grow_much(steps) {
+                return Ok(End::ToGrow { steps });
+            }
+            self.prepare(&mut round, steps)?;
             drop(round);
             self.round(batches)?;
             round = self.team.round();
         }
     }
 
-    fn prepare(&mut self, round: &mut Round<'_, S::State>) -> Result<(), LimitError> {
-        let (steps, meter) =
-            (self.leader.pace.steps_of(round.sources.len()), &mut self.leader.expander.meter);
+    fn prepare(&mut self, round: &mut Round<'_, S::State>, steps: usize) -> Result<(), LimitError> {
+        let meter = &mut self.leader.expander.meter;
         round.store.release(round.sources.start, |maker, states| self.team.discard(maker, states));
         round.store.prepare(steps, || self.ledger.edge_bytes(), meter)?;
         round.store.reserve(steps, meter)
@@ -134,14 +153,18 @@ impl<S: System> Rounds<'_, '_, '_, S> {
         Ok(self.leader.expander.meter.states(store.len())?)
     }
 
-    /// Commits batches one by one, up to the first that stopped short or was left.
+    /// Commits batches one by one, up to the first that stopped short or was left. One that counted on the
+    /// claims of others is lost with them, and the leader does it again alone.
     fn commit_in_turn(&mut self, store: &mut Store<S::State>, batches: usize) -> Result<(), Error> {
         (0..batches).for_each(|order| store.withdraw(&mut self.team.desk(order).stakes));
         for order in 0..batches {
             let batch = &mut self.team.desk(order).batch;
-            if batch.sources.start == self.ledger.expanded {
+            if batch.sources.start == self.ledger.expanded && !batch.candidates.has_echoes() {
                 commit(batch, store, self.ledger, &self.leader.expander)?;
             } else {
+                if batch.candidates.has_echoes() {
+                    self.alone_until = batch.sources.end;
+                }
                 *batch = Batch::default();
             }
         }

@@ -123,7 +123,7 @@ impl<'s, S: System> Team<'s, S> {
             batches.push(order);
             let Desk { batch, stakes } = &mut *self.desk(order);
             batch.sources = start..round.sources.end.min(start + round.batch_size);
-            expander.expand(round.store, batch);
+            expander.expand(round.store, batch, Some(round.claims.before(order)));
             bytes += batch.load().bytes;
             if batch.stop.is_some() {
                 lock(&self.shares).end_with(order);

@@ -3,6 +3,8 @@
 use cltl_graph::LimitError;
 use cltl_system::{Arena, State};
 
+use super::index::Stake;
+
 /// Packed states up to this long are compared in line, where a call would cost more than the comparison.
 const SHORT: usize = 64;
 
@@ -38,6 +40,8 @@ pub(crate) struct Candidates<T: State + ?Sized> {
     pub(super) index_capacity: usize,
     /// The positions of those that turn out to be new, in rising order.
     pub(super) fresh: Vec<u32>,
+    /// Steps whose targets are not here, because an [earlier](super::Earlier) batch has claimed them.
+    pub(super) echoes: Vec<(u32, Stake)>,
     /// The fresh states, in place of `states`, once they are [packed](Self::pack_fresh).
     pub(super) lot: Arena<T>,
     spare: Arena<T>,
@@ -53,6 +57,7 @@ impl<T: State + ?Sized> Default for Candidates<T> {
             ruled_out: Vec::new(),
             index_capacity: 0,
             fresh: Vec::new(),
+            echoes: Vec::new(),
             lot: Arena::default(),
             spare: Arena::default(),
         }
@@ -63,6 +68,11 @@ impl<T: State + ?Sized> Candidates<T> {
     #[inline]
     pub(crate) fn len(&self) -> usize {
         self.steps.len()
+    }
+
+    /// Whether only settling can number all the steps.
+    pub(crate) fn has_echoes(&self) -> bool {
+        !self.echoes.is_empty()
     }
 
     /// The bytes that the states take, without what they point to.
@@ -79,6 +89,7 @@ impl<T: State + ?Sized> Candidates<T> {
         self.steps.clear();
         self.ruled_out.clear();
         self.fresh.clear();
+        self.echoes.clear();
     }
 
     /// Whether the one at `position` is the one at `other_position` of `other`.

@@ -6,7 +6,8 @@
 //! number of a winner is then a count of the winners before it, so all can be *settled* at once too. In between, one
 //! thread counts bits: one word for 64 candidates.
 //!
-//! A batch makes its claims just after it was sifted, while its slots are still in the cache. Sifting ignores tickets.
+//! A batch makes its claims just after it was sifted, while its slots are still in the cache. Sifting ignores tickets,
+//! except that a state that owns memory is dropped at once if an [`Earlier`] batch has claimed it.
 
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
@@ -17,7 +18,7 @@ use cltl_system::State;
 
 use super::Store;
 use super::candidates::Candidates;
-use super::index::{Probe, Slot, TICKET};
+use super::index::{Index, Probe, Stake, TICKET};
 
 const POSITION_BITS: u32 = 20;
 /// How many batches tickets can tell apart.
@@ -40,7 +41,7 @@ struct Group {
 
 /// For each candidate of a batch, its slot and the ticket that was there after its claim.
 #[derive(Default)]
-pub(crate) struct Stakes(Vec<(Slot, u32)>);
+pub(crate) struct Stakes(Vec<Stake>);
 
 /// A batch as the other threads see it.
 struct Claimant<T: State + ?Sized> {
@@ -57,11 +58,50 @@ pub(crate) struct Claims<T: State + ?Sized> {
     outcome: Vec<Vec<Group>>,
 }
 
+/// The claims of the batches before one.
+///
+/// A duplicate that waited to be settled would leave the cache, and be freed with so many others that the allocator
+/// takes its slow path.
+pub(crate) struct Earlier<'c, T: State + ?Sized>(&'c [OnceLock<Claimant<T>>]);
+
+impl<T: State + ?Sized> Clone for Earlier<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: State + ?Sized> Copy for Earlier<'_, T> {}
+
+impl<T: State + ?Sized> Earlier<'_, T> {
+    /// The claim to a state with this hash, which `is_it` recognises by its candidates and its position there.
+    #[inline]
+    pub(super) fn find(
+        self,
+        index: &Index,
+        hash: u32,
+        ruled_out: u32,
+        is_it: impl Fn(&Candidates<T>, usize) -> bool,
+    ) -> Option<Stake> {
+        let is_claim = |ticket: u32| {
+            let (batch, at) = holder(ticket);
+            ticket & TICKET != 0 && self.0.get(batch).is_some_and(|other| is_it(&other.wait().candidates, at))
+        };
+        match index.probe_past(hash, ruled_out, is_claim) {
+            Probe::Found(slot, ticket) => Some((slot, ticket)),
+            Probe::Vacant(_) => None,
+        }
+    }
+}
+
 impl<T: State + ?Sized> Claims<T> {
     pub(crate) fn new(batches: usize) -> Self {
         debug_assert!(batches <= MAX_BATCHES);
         let claimants = (0..batches).map(|_| OnceLock::new()).collect();
         Self { claimants, asked: AtomicUsize::new(0), outcome: Vec::new() }
+    }
+
+    pub(crate) fn before(&self, batch: usize) -> Earlier<'_, T> {
+        Earlier(&self.claimants[..batch])
     }
 
     /// Borrows the `candidates` of a batch until the round is [closed](Self::close), and makes their claims.
@@ -99,7 +139,7 @@ impl<T: State + ?Sized> Claims<T> {
 
     /// Claims a slot, and gives it with the ticket that it then holds.
     #[inline]
-    fn stake(&self, store: &Store<T>, own: &Candidates<T>, position: usize, ticket: u32) -> (Slot, u32) {
+    fn stake(&self, store: &Store<T>, own: &Candidates<T>, position: usize, ticket: u32) -> Stake {
         debug_assert_eq!(own.index_capacity, store.index.capacity());
         let hash = own.hashes[position];
         let is_it = |other: u32| {
@@ -168,9 +208,10 @@ impl<T: State + ?Sized> Claims<T> {
             store.index.set(stakes.0[position].0, own.hashes[position], number);
             numbers[own.steps[position] as usize] = number;
         }
-        for position in positions(groups, own.len(), true) {
-            let (slot, mut winner) = stakes.0[position];
-            numbers[own.steps[position] as usize] = loop {
+        let losers =
+            positions(groups, own.len(), true).map(|position| (own.steps[position], stakes.0[position]));
+        for (step, (slot, mut winner)) in losers.chain(own.echoes.iter().copied()) {
+            numbers[step as usize] = loop {
                 match self.number(winner) {
                     Some(number) => break number,
                     // A lesser ticket came later. Its thread may or may not have put its number there by now.

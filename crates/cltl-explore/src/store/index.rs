@@ -48,6 +48,9 @@ pub(super) enum Density {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Slot(usize);
 
+/// A slot with a ticket that it has held.
+pub(super) type Stake = (Slot, u32);
+
 /// Where a lookup ended.
 pub(super) enum Probe {
     Found(Slot, u32),
@@ -91,6 +94,10 @@ impl Index {
     #[inline]
     pub(super) fn reserve(&mut self, count: usize, meter: &Meter, threads: usize) -> Result<(), LimitError> {
         if count > self.capacity() { self.grow(count, meter, threads) } else { Ok(()) }
+    }
+
+    pub(super) fn must_grow_much(&self, count: usize) -> bool {
+        count > self.capacity() && self.slots.len() > SHARE
     }
 
     #[cold]

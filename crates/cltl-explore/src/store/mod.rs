@@ -21,7 +21,7 @@ use hashbrown::DefaultHashBuilder;
 
 pub(crate) use self::candidates::Candidates;
 use self::candidates::same;
-pub(crate) use self::claims::{Claims, MAX_BATCHES, Stakes};
+pub(crate) use self::claims::{Claims, Earlier, MAX_BATCHES, Stakes};
 use self::form::Form;
 pub(crate) use self::form::Reader;
 use self::index::{ABSENT, Index, Probe, scramble};
@@ -68,7 +68,7 @@ impl<T: State + ?Sized> Store<T> {
         initial.into_iter().for_each(|state| states.push(state));
         let noted = store.note(&states, &mut reader);
         debug_assert!(noted.is_ok(), "only trees get crowded");
-        store.sift(&mut states, count, &mut reader, &mut numbers, &mut candidates)?;
+        store.sift(&mut states, count, &mut reader, &mut numbers, &mut candidates, None)?;
         store.number(&mut candidates, &mut numbers, Worker::default(), meter, |_| u32::MAX)?;
         Ok(store)
     }
@@ -119,7 +119,8 @@ impl<T: State + ?Sized> Store<T> {
     }
 
     /// Appends to `numbers` an entry for each of the first `count` of the [noted](Self::note) `targets`. Those that
-    /// are not known move to `candidates`, and their entries are yet to be set. The others are dropped.
+    /// are not known move to `candidates`, and their entries are yet to be set. The others are dropped, and so are those
+    /// that an `earlier` batch has claimed.
     pub(crate) fn sift(
         &self,
         targets: &mut Arena<T>,
@@ -127,6 +128,7 @@ impl<T: State + ?Sized> Store<T> {
         reader: &mut Reader<T>,
         numbers: &mut Vec<u32>,
         candidates: &mut Candidates<T>,
+        earlier: Option<Earlier<'_, T>>,
     ) -> Result<(), LimitError> {
         let first = numbers.len();
         numbers.resize(first + count, ABSENT);
@@ -138,6 +140,18 @@ impl<T: State + ?Sized> Store<T> {
             kept += usize::from(number >= ABSENT);
         }
         unknown.truncate(kept);
+        if let Some(earlier) = earlier.filter(|_| Arena::<T>::OWNS_MEMORY) {
+            unknown.retain(|&target| {
+                let (target, step) = (target as usize, first + target as usize);
+                let is_it = |other: &Candidates<T>, at| match keys.get(target) {
+                    Some(&key) => other.keys[at] == key,
+                    None => same(&other.states, at, targets, target),
+                };
+                let stake = earlier.find(&self.index, hashes[target], numbers[step] - ABSENT, is_it);
+                candidates.echoes.extend(stake.map(|stake| (step as u32, stake)));
+                stake.is_none()
+            });
+        }
         candidates.steps.extend(unknown.iter().map(|&target| first as u32 + target));
         candidates.hashes.extend(unknown.iter().map(|&target| hashes[target as usize]));
         candidates.ruled_out.extend(unknown.iter().map(|&target| numbers[first + target as usize] - ABSENT));
@@ -204,6 +218,11 @@ impl<T: State + ?Sized> Store<T> {
     pub(crate) fn reserve(&mut self, candidates: usize, meter: &Meter) -> Result<(), LimitError> {
         NodeId::checked(self.len + candidates)?;
         self.index.reserve(self.len + candidates, meter, self.plan.threads)
+    }
+
+    /// Whether making room for this many candidates is a job that threads share.
+    pub(crate) fn must_grow_much(&self, candidates: usize) -> bool {
+        self.index.must_grow_much(self.len + candidates)
     }
 
     /// Numbers `candidates` in order, sets their entries in `numbers`, and takes the new ones in.
