@@ -47,6 +47,10 @@ def times(subject: Subject, runs: int) -> list[list[float]]:
 
 
 def report(subjects: list[Subject], runs: int) -> None:
+    columns = ["Model", "Runs", "One thread", "Two", "Gain", "Gain of the fastest", "Two copies"]
+    columns += ["One thread over the old"] if subjects[0].old else []
+    print_row(columns)
+    print_row(["---"] * len(columns))
     table = []
     for subject in subjects:
         one, two, copies, *old = times(subject, runs)
@@ -79,12 +83,9 @@ def main() -> None:
     parser.add_argument("--old", type=Path, help="an older binary, to compare on one thread")
     args = parser.parse_args()
     driver = build()
-    columns = ["Model", "Runs", "One thread", "Two", "Gain", "Gain of the fastest", "Two copies"]
-    columns += ["One thread over the old"] if args.old else []
-    print_row(columns)
-    print_row(["---"] * len(columns))
     report(dve_subjects(args), args.runs)
     for search in ["exact", "fingerprints"]:
+        print()
         report(
             [Subject(f"{it}, {search}", partial(search_once, driver, it, search)) for it in USUAL], args.runs
         )
