@@ -64,7 +64,7 @@ pub(crate) struct ModelArgs {
     /// What a state with no successor means [default: repeat; HOA and AIGER always drop]
     #[arg(long, value_enum, value_name = "HOW")]
     pub(crate) dead_ends: Option<DeadEndsName>,
-    /// Explore on this many threads; 0 is one for each core
+    /// Work on this many threads; 0 is one for each core
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub(crate) threads: usize,
 }

@@ -1,9 +1,9 @@
 //! Deciding when packed states are held as trees.
 //!
-//! States start whole. Once they take some megabytes and are wide, they move into trees whose shape suits a sample of
-//! them. Each time that their size has grown fourfold, trees that have become costly get a new shape, or give way to
-//! whole states. A move is abandoned as soon as it does not pay, so all moves together handle each state about once.
-//! No number changes.
+//! States start whole. Once they take some megabytes, and are wide or have many edges, they move into trees whose shape
+//! suits a sample of them. Each time that their size has grown fourfold, trees that have become costly get a new shape,
+//! or give way to whole states. A move is abandoned as soon as it does not pay, so all moves together handle each state
+//! about once. No number changes.
 
 use cltl_graph::{LimitError, Meter};
 use cltl_system::{Arena, State};
