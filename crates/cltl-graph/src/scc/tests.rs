@@ -29,7 +29,7 @@ impl Visitor for Highest<'_> {
         out: &mut Vec<Transition>,
     ) -> Result<(), LimitError> {
         *highest = node.index() as u32;
-        if self.expanded.fetch_add(1, Relaxed) % 3 == 0 && self.edges.len() < 1000 {
+        if self.expanded.fetch_add(1, Relaxed).is_multiple_of(3) && self.edges.len() < 1000 {
             std::thread::yield_now();
         }
         out.extend(self.edges[node.index()].iter().map(|&target| Transition::new(NodeId::new(target), 0)));
