@@ -53,7 +53,8 @@ impl<T: State + ?Sized> Store<T> {
         if !Arena::<T>::PACKED {
             return Ok(());
         }
-        if self.packed_size().is_some_and(|size| size >= self.next_review) {
+        // A review drops the parts of targets that found no room. With no new state, it would undo every retry.
+        if self.len > self.reviewed && self.packed_size().is_some_and(|size| size >= self.next_review) {
             self.review(WITH_EDGES.saturating_sub(edge_bytes()).clamp(TINY, NARROW), meter)?;
         }
         match &mut self.form {
@@ -83,6 +84,7 @@ impl<T: State + ?Sized> Store<T> {
     #[cold]
     fn review(&mut self, narrow: usize, meter: &mut Meter) -> Result<(), LimitError> {
         self.reviews += 1;
+        self.reviewed = self.len;
         self.packed_size().map_or(Ok(()), |size| self.shrink(size, narrow, meter))?;
         self.next_review =
             self.packed_size().map_or(usize::MAX, |size| size.max(1).saturating_mul(REVIEW_GROWTH));

@@ -54,6 +54,8 @@ pub(crate) struct Store<T: State + ?Sized> {
     /// The size at which to think again about compression, and how often that has been done.
     next_review: usize,
     reviews: usize,
+    /// How many states there were at the last review.
+    reviewed: usize,
 }
 
 impl<T: State + ?Sized> Store<T> {
@@ -88,6 +90,7 @@ impl<T: State + ?Sized> Store<T> {
             hasher: DefaultHashBuilder::default(),
             next_review: plan.compress_from,
             reviews: 0,
+            reviewed: 0,
             plan,
         }
     }
