@@ -1,14 +1,15 @@
 //! Trees are used where they pay, and are small wherever in a state its variety lies.
 
+use std::cell::Cell;
 use std::convert::Infallible;
 
 use cltl_graph::Limits;
 use cltl_system::{Proposition, PropositionError, Steps, System};
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::eager;
+use super::{eager, request};
 use crate::store::Reader;
-use crate::{Explorer, StateNumber};
+use crate::{Explorer, StateNumber, Workers};
 
 const STATES: u32 = 60_000;
 
@@ -103,4 +104,38 @@ fn narrow_states_stay_whole_unless_their_edges_leave_no_room() {
 fn states_with_nothing_in_common_end_up_whole() {
     assert_eq!(bytes_as_trees(noise), None);
     assert_eq!(bytes_as_trees(|node| noise(node.saturating_sub(3000))), None);
+}
+
+/// One plain state leads to many that have nothing in common. It counts how often that state is expanded.
+struct Burst(Cell<usize>);
+
+impl System for Burst {
+    type State = [u8];
+    type Action = ();
+    type Error = Infallible;
+
+    fn initial_states(&self) -> Vec<Vec<u8>> {
+        vec![vec![0; 2000]]
+    }
+
+    fn successors(&self, state: &[u8], steps: &mut Steps<[u8]>) -> Result<(), Infallible> {
+        if state.len() == 2000 {
+            assert!(self.0.replace(self.0.get() + 1) < 1000, "the retries make no progress");
+            (0..300).for_each(|node| _ = steps.push((), noise(node)));
+        }
+        Ok(())
+    }
+
+    fn proposition(&self, name: &str) -> Result<Proposition<'_, [u8]>, PropositionError> {
+        Err(PropositionError::unknown(name, [""; 0]))
+    }
+}
+
+#[test]
+fn a_state_whose_targets_dwarf_the_trees_is_expanded() {
+    let (system, mut workers) = (Burst(Cell::new(0)), Workers::single());
+    workers.tuning.compress_from = 0;
+    let mut explorer = Explorer::new(&system, request(&[]), workers).unwrap();
+    explorer.advance(usize::MAX).unwrap();
+    assert_eq!(explorer.counts().states, 301);
 }
